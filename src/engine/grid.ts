@@ -1,0 +1,60 @@
+import { InputError } from './input-error';
+
+export const MAX_SIDE = 65_535;
+export const MAX_CELLS = 67_108_864;
+
+export type Cells = Uint8Array | Uint16Array | Uint32Array;
+
+/** Rows of cells from the top left. A cell holds a colour number, which indexes `labels`. */
+export interface Grid {
+  width: number;
+  height: number;
+  cells: Cells;
+  labels: string[];
+  /** What the labels are, which decides the other spellings that a query accepts. `value` when absent. */
+  labelKind?: 'color' | 'gray' | 'index' | 'value';
+  /** The label of each palette index, where the file has a palette. */
+  palette?: string[];
+  /** How each colour looks, as 0xRRGGBBAA. Images have it; matrices do not. */
+  rgba?: Uint32Array;
+}
+
+/** A grid without its labels: all that the algorithms need, and cheap to hand to another thread. */
+export interface CellGrid {
+  width: number;
+  height: number;
+  cells: Cells;
+  colorCount: number;
+}
+
+/** Counted from 0 at the top left. */
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export function cellGridOf({ width, height, cells, labels }: Grid): CellGrid {
+  return { width, height, cells, colorCount: labels.length };
+}
+
+/** The narrowest array that holds every colour number. */
+export function allocateCells(length: number, colorCount: number): Cells {
+  if (colorCount <= 0x100) return new Uint8Array(length);
+  return colorCount <= 0x10000 ? new Uint16Array(length) : new Uint32Array(length);
+}
+
+/** Refuses a size past the limits. Call it before allocating. */
+export function checkGridSize(width: number, height: number): void {
+  const size = `${width}×${height}`;
+  if (!Number.isInteger(width) || !Number.isInteger(height) || width < 1 || height < 1) {
+    throw new InputError(`the grid is ${size}; each side must be a whole number of at least 1`);
+  }
+  if (width > MAX_SIDE || height > MAX_SIDE) {
+    throw new InputError(`the grid is ${size}; the limit is ${MAX_SIDE.toLocaleString('en')} cells a side`);
+  }
+  if (width * height > MAX_CELLS) {
+    throw new InputError(`the grid is ${size}; the limit is ${MAX_CELLS.toLocaleString('en')} cells`);
+  }
+}

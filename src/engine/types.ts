@@ -1,0 +1,83 @@
+import type { Region } from './grid';
+
+export const SHAPES = ['rectangle', 'square'] as const;
+export const METHODS = ['auto', 'sweep', 'witness'] as const;
+export const NAMINGS = ['verified', 'deterministic', 'monte-carlo'] as const;
+export const QUERY_MODES = ['exact', 'within', 'containing'] as const;
+
+export type Shape = (typeof SHAPES)[number];
+export type Method = (typeof METHODS)[number];
+export type Naming = (typeof NAMINGS)[number];
+export type QueryMode = (typeof QUERY_MODES)[number];
+
+export const DEFAULT_MEMORY_BUDGET_MB = 256;
+export const DEFAULT_TIME_BUDGET_SECONDS = 10;
+
+/** Everything that decides what an index holds. Plain data, so it can cross threads and key a cache. */
+export interface IndexOptions {
+  shape?: Shape;
+  /** How rectangles are enumerated. Squares take `auto` and `sweep`. */
+  method?: Method;
+  naming?: Naming;
+  /** Keep one region and a count for each colour set. Other regions are then found by scanning. */
+  presenceOnly?: boolean;
+  /** The set-size bound, in place of the one that the budgets allow. 0 builds nothing: every query scans. */
+  maxSetSize?: number;
+  memoryBudgetMB?: number;
+  /** Counted in steps of work and not on a clock, so that the bound is the same on every machine. */
+  timeBudgetSeconds?: number;
+}
+
+export interface BuildOptions extends IndexOptions {
+  /** Called now and then with a fraction from 0 to 1. Throwing from it abandons the build. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface FindOptions {
+  mode?: QueryMode;
+  limit?: number;
+}
+
+/** Four numbers a region: x, y, width and height. */
+export type PackedRegions = Uint16Array;
+
+export interface Matches {
+  /** Ignores the limit. */
+  count: number;
+  /** False when a bounded index could not see every match, which happens only in `containing` mode. */
+  complete: boolean;
+  /** Largest area first, then by y, x and width. The caller owns the array. */
+  regions: PackedRegions;
+}
+
+/** The colour sets of an index, numbered from 0 up to `fingerprintCount`, the same for any method or threads. */
+export interface FingerprintTable {
+  /** How many colours the set has. */
+  sizeOf(fingerprint: number): number;
+  /** How many locations it has. */
+  countOf(fingerprint: number): number;
+  /** Its first location in the order of results. */
+  largestOf(fingerprint: number): Region;
+  /** Its colour numbers, ascending. */
+  colorsOf(fingerprint: number): number[];
+}
+
+export interface ColorSetIndex {
+  readonly shape: Shape;
+  readonly presenceOnly: boolean;
+  readonly locationCount: number;
+  readonly fingerprintCount: number;
+  /** The index holds every location of at most this many colours, and none of more. */
+  readonly maxSetSize: number;
+  readonly complete: boolean;
+  readonly byteLength: number;
+  readonly fingerprints: FingerprintTable;
+  /** Whether some region has exactly these colours. Exact for every set, whatever the bound. */
+  has(labels: string[]): boolean;
+  find(labels: string[], options?: FindOptions): Region[];
+  /** As `find`, with the count, whether it is complete, and no object for each region. */
+  match(labels: string[], options?: FindOptions): Matches;
+  colorsIn(region: Region): string[];
+  /** The index as one block, for `loadIndex`. A view, not a copy. */
+  toBytes(): Uint8Array;
+}
