@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import esbuild from 'esbuild';
+
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
+
+const NODE = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  external: ['vscode'],
+  entryPoints: {
+    extension: 'src/extension/extension.ts',
+    index: 'src/index.ts',
+    cli: 'src/cli/main.ts',
+    'session-worker': 'src/runtime/session-worker.ts',
+    'index-worker': 'src/runtime/index-worker.ts',
+    'build-thread': 'src/runtime/build-thread.ts',
+    'workspace-worker': 'src/runtime/workspace/worker.ts',
+  },
+};
+
+const BROWSER = {
+  platform: 'browser',
+  format: 'iife',
+  target: 'es2022',
+  minify: true,
+  entryPoints: { webview: 'webview/main.ts', report: 'webview/report/main.ts' },
+};
+
+function optionsFor(target, outdir, only) {
+  const entries = Object.entries(target.entryPoints).filter(
+    ([name, source]) => (only?.includes(name) ?? true) && existsSync(join(ROOT, source)),
+  );
+  return {
+    ...target,
+    entryPoints: Object.fromEntries(entries),
+    absWorkingDir: ROOT,
+    outdir,
+    bundle: true,
+    metafile: true,
+    loader: { '.wasm': 'binary', '.ttf': 'file' },
+    assetNames: '[name]',
+    logLevel: 'warning',
+  };
+}
+
+/** Writes the bundles to `outdir`: all of them, or those named in `only`, such as `['cli', 'session-worker']`. */
+export async function build(outdir = join(ROOT, 'dist'), only = undefined) {
+  await Promise.all([NODE, BROWSER].map((target) => esbuild.build(optionsFor(target, outdir, only))));
+}
+
+async function watch() {
+  for (const target of [NODE, BROWSER]) {
+    const options = { ...optionsFor(target, join(ROOT, 'dist')), minify: false, sourcemap: true, logLevel: 'info' };
+    await (await esbuild.context(options)).watch();
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await (process.argv.includes('--watch') ? watch() : build());
