@@ -1,0 +1,48 @@
+import { InputError } from '../engine/input-error';
+import { countSets, type Family } from './family';
+import { compareFamilies } from './similarity';
+
+export const DEFAULT_CLUSTER_THRESHOLD = 0.5;
+
+export function checkThreshold(threshold: number): void {
+  if (!(threshold >= 0 && threshold <= 1)) throw new InputError('the threshold must be a number from 0 to 1');
+}
+
+/**
+ * Single linkage: two families are in one cluster when a chain of pairs, each at least `threshold` alike, joins them.
+ * That has no ties to break, so the order of the families cannot change who is with whom.
+ *
+ * Returns positions in `families`, each exactly once: ascending in a cluster, and the largest cluster first.
+ */
+export function clusterFamilies(
+  families: Family[],
+  threshold: number = DEFAULT_CLUSTER_THRESHOLD,
+  onProgress?: (fraction: number) => void,
+): number[][] {
+  checkThreshold(threshold);
+  const clusters: number[][] = [];
+  let waiting = families.map((_, position) => position);
+  let finished = 0;
+  while (waiting.length > 0) {
+    const cluster = waiting.splice(0, 1);
+    // The loop also visits the members that it adds.
+    for (const member of cluster) {
+      const apart: number[] = [];
+      for (const other of waiting)
+        (areAlike(families[member], families[other], threshold) ? cluster : apart).push(other);
+      waiting = apart;
+      onProgress?.(++finished / families.length);
+    }
+    clusters.push(cluster.sort((a, b) => a - b));
+  }
+  return clusters.sort((a, b) => b.length - a.length);
+}
+
+function areAlike(first: Family, second: Family, threshold: number): boolean {
+  const bound = Math.min(first.bound, second.bound);
+  const a = countSets(first, bound);
+  const b = countSets(second, bound);
+  // The similarity is at most the ratio of the sizes.
+  if (Math.min(a, b) / Math.max(a, b) < threshold) return false;
+  return compareFamilies(first, second).similarity >= threshold;
+}
