@@ -1,0 +1,158 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdir, open, readdir, rename, rm, stat, utimes, writeFile, type FileHandle } from 'node:fs/promises';
+import { join } from 'node:path';
+import { checksum, CHECKSUM_BYTES } from './checksum';
+import { codeOf } from './errors';
+
+export const DEFAULT_CACHE_SIZE_MB = 1024;
+
+/** Plain data, so that it can be handed to a worker. */
+export interface CacheConfig {
+  folder: string;
+  /** 0 turns the cache off. */
+  sizeMB: number;
+}
+
+/** An entry, or one being written. Nothing else in the folder is ever deleted. */
+const CACHE_FILE = /^[0-9a-f]{64}\.entry(\.[0-9a-f-]{36}\.tmp)?$/;
+/** A temporary file untouched for this long has lost its writer. */
+const ABANDONED_MS = 10 * 60 * 1000;
+/** Trimming reads the whole folder, so it frees this share of the limit beyond what is needed. */
+const TRIM_SLACK = 0.1;
+const READ_CHUNK_BYTES = 1 << 30;
+
+interface CacheFile {
+  path: string;
+  size: number;
+  usedMs: number;
+}
+
+/** A key for `content` under `description`, which names the kind of entry, its format version and its options. */
+export function cacheKey(description: unknown, content: NodeJS.ArrayBufferView): string {
+  return createHash('sha256').update(JSON.stringify(description)).update('\n').update(content).digest('hex');
+}
+
+/**
+ * Blocks of bytes by key, one file each: a checksum of the key and the block, then the block. Several processes can
+ * share a folder. A fault of the disk is a miss or a skipped write, never an error.
+ */
+export class DiskCache {
+  private readonly folder: string;
+  private readonly limitBytes: number;
+  /** The folder's size at the last look, plus what was written since. */
+  private knownBytes = Infinity;
+  private bytesSinceLook = 0;
+
+  constructor({ folder, sizeMB }: CacheConfig) {
+    this.folder = folder;
+    this.limitBytes = sizeMB * 2 ** 20;
+  }
+
+  /** The block starts its own buffer, so typed arrays of any width can be laid over it. */
+  async read(key: string): Promise<Uint8Array | undefined> {
+    if (this.limitBytes === 0) return undefined;
+    const path = this.pathOf(key);
+    try {
+      const [expected, block] = await readEntry(path);
+      if (!checksum(Buffer.from(key), block).equals(expected)) return undefined;
+      const now = new Date();
+      await utimes(path, now, now).catch(() => undefined);
+      return block;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Whether the block was stored. A reader sees the whole entry or none, because it appears by a rename. */
+  async write(key: string, block: Uint8Array): Promise<boolean> {
+    const size = CHECKSUM_BYTES + block.length;
+    if (size > this.limitBytes) return false;
+    const temporary = `${this.pathOf(key)}.${randomUUID()}.tmp`;
+    try {
+      await mkdir(this.folder, { recursive: true });
+      await this.makeRoom(size);
+      await writeFile(temporary, [checksum(Buffer.from(key), block), block]);
+      await rename(temporary, this.pathOf(key));
+      return true;
+    } catch {
+      await remove(temporary);
+      return false;
+    }
+  }
+
+  /** Deletes every entry and says how much that was. Unlike the other methods, it throws when the disk refuses. */
+  async clear(): Promise<{ entries: number; bytes: number }> {
+    const files = await this.list();
+    for (const { path } of files) await rm(path, { force: true });
+    this.knownBytes = Infinity;
+    return { entries: files.length, bytes: totalSize(files) };
+  }
+
+  private async makeRoom(size: number): Promise<void> {
+    const slack = this.limitBytes * TRIM_SLACK;
+    // Other processes write too, so look again now and then even when our own count leaves room.
+    if (this.knownBytes + size > this.limitBytes || this.bytesSinceLook > slack) {
+      const files = await this.list();
+      let total = totalSize(files);
+      const target = total + size > this.limitBytes ? this.limitBytes - Math.max(size, slack) : Infinity;
+      for (const file of files.sort((a, b) => a.usedMs - b.usedMs)) {
+        const drop = file.path.endsWith('.tmp') ? Date.now() - file.usedMs > ABANDONED_MS : total > target;
+        if (drop && (await remove(file.path))) total -= file.size;
+      }
+      this.knownBytes = total;
+      this.bytesSinceLook = 0;
+    }
+    this.knownBytes += size;
+    this.bytesSinceLook += size;
+  }
+
+  private async list(): Promise<CacheFile[]> {
+    const names = await readdir(this.folder).catch((error: unknown) => {
+      if (codeOf(error) === 'ENOENT') return [];
+      throw error;
+    });
+    const paths = names.filter((name) => CACHE_FILE.test(name)).map((name) => join(this.folder, name));
+    const files = await Promise.allSettled(
+      paths.map(async (path) => {
+        const { size, mtimeMs } = await stat(path);
+        return { path, size, usedMs: mtimeMs };
+      }),
+    );
+    return files.flatMap((file) => (file.status === 'fulfilled' ? [file.value] : []));
+  }
+
+  private pathOf(key: string): string {
+    return join(this.folder, `${key}.entry`);
+  }
+}
+
+function totalSize(files: CacheFile[]): number {
+  return files.reduce((sum, file) => sum + file.size, 0);
+}
+
+function remove(path: string): Promise<boolean> {
+  return rm(path, { force: true }).then(
+    () => true,
+    () => false,
+  );
+}
+
+async function readEntry(path: string): Promise<[checksum: Uint8Array, block: Uint8Array]> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    return [await readPart(file, 0, CHECKSUM_BYTES), await readPart(file, CHECKSUM_BYTES, size - CHECKSUM_BYTES)];
+  } finally {
+    await file.close();
+  }
+}
+
+async function readPart(file: FileHandle, start: number, length: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(length);
+  for (let done = 0; done < length;) {
+    const { bytesRead } = await file.read(bytes, done, Math.min(length - done, READ_CHUNK_BYTES), start + done);
+    if (bytesRead === 0) throw new Error('the cache entry is truncated');
+    done += bytesRead;
+  }
+  return bytes;
+}

@@ -1,0 +1,42 @@
+import { parentPort } from 'node:worker_threads';
+import { packError, type WorkerReply, type WorkerRequest } from './worker-messages';
+
+let currentCall = 0;
+let movedBuffers: ArrayBuffer[] = [];
+
+function reply(message: WorkerReply, transfer?: ArrayBuffer[]): void {
+  parentPort?.postMessage(message, transfer);
+}
+
+/** Sends a value to the `onProgress` of the call being served. It arrives even while this thread is busy. */
+export function reportProgress(value: unknown): void {
+  reply({ id: currentCall, type: 'progress', value });
+}
+
+/** Marks an array in the result of the call being served to be moved and not copied. It is unusable here afterwards. */
+export function moved<View extends ArrayBufferView>(view: View): View {
+  // A view on part of a buffer, as Node's small Buffers are, has neighbours that must stay.
+  if (view.buffer instanceof ArrayBuffer && view.byteLength === view.buffer.byteLength) movedBuffers.push(view.buffer);
+  return view;
+}
+
+/** Answers a `WorkerClient` with the methods of `service`, one call at a time and in order. */
+export function serve(service: object): void {
+  const methods = service as Record<string, (...args: unknown[]) => unknown>;
+  let queue = Promise.resolve();
+
+  async function answer({ id, method, args }: WorkerRequest): Promise<void> {
+    currentCall = id;
+    try {
+      const value = await methods[method](...args);
+      reply({ id, type: 'result', value }, movedBuffers);
+    } catch (error) {
+      reply({ id, type: 'error', error: packError(error) });
+    }
+    movedBuffers = [];
+  }
+
+  parentPort?.on('message', (request: WorkerRequest) => {
+    queue = queue.then(() => answer(request));
+  });
+}

@@ -1,0 +1,65 @@
+import type { Region } from '../engine/grid';
+import type { ColorSetIndex, QueryMode, Shape } from '../engine/types';
+
+/** The figures of an index, as plain data. */
+export type IndexSummary = Pick<
+  ColorSetIndex,
+  'shape' | 'presenceOnly' | 'locationCount' | 'fingerprintCount' | 'maxSetSize' | 'complete' | 'byteLength'
+>;
+
+const NUMBERS = new Intl.NumberFormat('en');
+
+export function formatNumber(value: number): string {
+  return NUMBERS.format(value);
+}
+
+/** `1 region`, `1,024 regions`. */
+export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 2 ** 10) return formatCount(bytes, 'byte');
+  return bytes < 2 ** 20 ? `${(bytes / 2 ** 10).toFixed(1)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
+}
+
+/** `8×4 at (16, 0)`. */
+export function formatRegion({ x, y, width, height }: Region): string {
+  return `${width}×${height} at (${x}, ${y})`;
+}
+
+/** `a, b, c and 4 more`. Give `total` when `labels` is only the start of the set. */
+export function formatLabels(labels: string[], most = 8, total = labels.length): string {
+  const shown = labels.slice(0, most);
+  return shown.join(', ') + (total > shown.length ? ` and ${formatNumber(total - shown.length)} more` : '');
+}
+
+/** A message as a sentence of its own: a capital first and a full stop last. */
+export function asSentence(message: string): string {
+  return message.charAt(0).toUpperCase() + message.slice(1) + (/[.?!]$/.test(message) ? '' : '.');
+}
+
+/** What an index holds. */
+export function describeIndex(index: IndexSummary): string {
+  if (index.maxSetSize === 0) return 'No index: queries scan the grid, and are exact.';
+  const regions = formatCount(index.locationCount, index.shape === 'square' ? 'square region' : 'region');
+  const sets = formatCount(index.fingerprintCount, 'colour set');
+  if (index.complete) return `${sets} in ${regions}.`;
+  return `${sets} of up to ${formatCount(index.maxSetSize, 'colour')} in ${regions}. Larger sets are found by scanning.`;
+}
+
+const RELATIONS: Record<QueryMode, string> = { exact: 'exactly', within: 'only', containing: 'at least' };
+
+/** `3 regions have exactly these colours.` */
+export function describeMatches(matches: { count: number; complete: boolean }, mode: QueryMode, shape: Shape): string {
+  const { count, complete } = matches;
+  const noun = shape === 'square' ? 'square region' : 'region';
+  const subject = count === 0 ? `No ${complete ? '' : 'indexed '}${noun}` : formatCount(count, noun);
+  const sentence = `${subject} ${count > 1 ? 'have' : 'has'} ${RELATIONS[mode]} these colours.`;
+  return complete ? sentence : `${sentence} There may be more: the index does not hold the larger colour sets.`;
+}
+
+/** The note on queried colours that the grid lacks. */
+export function describeUnknown(labels: string[]): string {
+  return `The grid has no ${labels.length === 1 ? 'colour' : 'colours'} ${formatLabels(labels)}.`;
+}
