@@ -1,0 +1,89 @@
+// The toolkit is no longer maintained upstream, so this is the only module that knows of it.
+import {
+  provideVSCodeDesignSystem,
+  vsCodeBadge,
+  vsCodeButton,
+  vsCodeDropdown,
+  vsCodeLink,
+  vsCodeOption,
+  vsCodeProgressRing,
+  vsCodeTextField,
+  type Badge,
+  type Button,
+  type Dropdown,
+  type Link,
+  type Option,
+  type ProgressRing,
+  type TextField,
+} from '@vscode/webview-ui-toolkit';
+import { element, icon, type Attributes, type Child } from './dom';
+
+provideVSCodeDesignSystem().register(
+  vsCodeBadge(),
+  vsCodeButton(),
+  vsCodeDropdown(),
+  vsCodeLink(),
+  vsCodeOption(),
+  vsCodeProgressRing(),
+  vsCodeTextField(),
+);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'vscode-badge': Badge;
+    'vscode-button': Button;
+    'vscode-dropdown': Dropdown;
+    'vscode-link': Link;
+    'vscode-option': Option;
+    'vscode-progress-ring': ProgressRing;
+    'vscode-text-field': TextField;
+  }
+}
+
+export function button(text: string, onClick: () => void, appearance: 'primary' | 'secondary' = 'secondary'): Button {
+  return clickable(element('vscode-button', { appearance }, text), onClick);
+}
+
+export function iconButton(name: string, label: string, onClick: () => void): Button {
+  const attributes = { 'aria-label': label, title: label, appearance: 'icon' };
+  return clickable(element('vscode-button', attributes, icon(name)), onClick);
+}
+
+export function link(text: string, onClick: () => void): Link {
+  return clickable(element('vscode-link', { href: '#' }, text), onClick);
+}
+
+export function badge(...children: Child[]): Badge {
+  return element('vscode-badge', {}, ...children);
+}
+
+export function progressRing(label: string): ProgressRing {
+  return element('vscode-progress-ring', { 'aria-label': label });
+}
+
+/** `choices` maps each value to its text. */
+export function dropdown<Value extends string>(
+  label: string,
+  choices: Record<Value, string>,
+  onChange: (value: Value) => void,
+): Dropdown {
+  const options = Object.entries<string>(choices).map(([value, text]) => element('vscode-option', { value }, text));
+  const node = element('vscode-dropdown', { 'aria-label': label, title: label }, ...options);
+  node.addEventListener('change', () => onChange(node.value as Value));
+  return node;
+}
+
+/** The label is for screen readers; sighted people read the placeholder or the text beside the field. */
+export function textField(label: string, attributes: Attributes, onInput: (text: string) => void): TextField {
+  const node = element('vscode-text-field', { 'aria-label': label, title: label, ...attributes });
+  node.addEventListener('input', () => onInput(node.value));
+  return node;
+}
+
+function clickable<Control extends HTMLElement>(control: Control, onClick: () => void): Control {
+  control.addEventListener('click', (event) => {
+    event.preventDefault();
+    onClick();
+  });
+  return control;
+}
