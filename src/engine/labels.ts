@@ -1,0 +1,197 @@
+import type { Grid } from './grid';
+import { numberLabel } from './number-label';
+
+export const TRANSPARENT_LABEL = 'transparent';
+export const EMPTY_LABEL = '(empty)';
+export const SPACE_LABEL = '(space)';
+
+export type LabelledColors = Pick<Grid, 'labels' | 'labelKind' | 'palette' | 'rgba'>;
+
+export interface ResolvedColors {
+  /** Colour numbers, distinct and ascending. */
+  colors: number[];
+  /** What was typed for each colour that the grid lacks, without repeats. */
+  unknown: string[];
+}
+
+const HEX_COLOR = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8}|[\da-f]{12}|[\da-f]{16})$/i;
+const HEX_DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+const FULL = 0xffff;
+/** Takes a channel from 8 bits to 16. */
+const WIDEN = 0x101;
+
+/** The label of a colour given as 0xRRGGBBAA. */
+export function colorLabel(rgba: number): string {
+  const alpha = rgba & 0xff;
+  if (alpha === 0) return TRANSPARENT_LABEL;
+  // One call gives a flat string; joining pieces is several times slower for the millions of colours of a photo.
+  const opaque = String.fromCharCode(
+    0x23,
+    HEX_DIGITS[rgba >>> 28],
+    HEX_DIGITS[(rgba >>> 24) & 15],
+    HEX_DIGITS[(rgba >>> 20) & 15],
+    HEX_DIGITS[(rgba >>> 16) & 15],
+    HEX_DIGITS[(rgba >>> 12) & 15],
+    HEX_DIGITS[(rgba >>> 8) & 15],
+  );
+  return alpha === 0xff ? opaque : opaque + alpha.toString(16).padStart(2, '0');
+}
+
+/** The label of a colour with 16 bits a channel. */
+export function deepColorLabel(red: number, green: number, blue: number, alpha: number): string {
+  if (alpha === 0) return TRANSPARENT_LABEL;
+  const channels = alpha === FULL ? [red, green, blue] : [red, green, blue, alpha];
+  return ['#', ...channels.map((channel) => channel.toString(16).padStart(4, '0'))].join('');
+}
+
+/** The label of a cell that is text even when it looks like a number, such as a string in a literal. */
+export function textLabel(text: string): string {
+  const trimmed = text.trim();
+  if (trimmed === '') return EMPTY_LABEL;
+  return HEX_COLOR.test(trimmed) ? trimmed.toLowerCase() : trimmed.normalize('NFC');
+}
+
+/** The label of a matrix cell: a number's value, or else its text. */
+export function cellLabel(text: string): string {
+  return numberLabel(text.trim()) ?? textLabel(text);
+}
+
+/** Finds the colours that a query names. After the first call on a grid, the time depends on the query alone. */
+export function resolveColors(grid: LabelledColors, typed: readonly string[]): ResolvedColors {
+  const colors = new Set<number>();
+  const unknown = new Set<string>();
+  for (const text of typed) {
+    const found = colorsNamed(grid, text);
+    if (found.length === 0) unknown.add(text);
+    for (const color of found) colors.add(color);
+  }
+  return { colors: [...colors].sort((a, b) => a - b), unknown: [...unknown] };
+}
+
+function colorsNamed(grid: LabelledColors, typed: string): number[] {
+  const exact = firstKnown(grid, [typed]);
+  if (exact.length > 0) return exact;
+  const kind = grid.labelKind ?? 'value';
+  if (kind === 'value') return firstKnown(grid, valueSpellings(typed));
+
+  const text = typed.trim().toLowerCase();
+  // `123` could be a number or a short hex colour. It is the number, where the grid has numbers.
+  if (kind === 'color') {
+    const entry = /^(?:0|[1-9]\d*)$/.test(text) ? grid.palette?.[Number(text)] : undefined;
+    return firstKnown(grid, entry === undefined ? colorSpellings(text) : [entry]);
+  }
+  const number = /^0\d{5}$/.test(text) ? undefined : numberLabel(text);
+  const numbered = firstKnown(grid, [number ?? text]);
+  if (numbered.length > 0 || (number !== undefined && text.length < 6)) return numbered;
+  return colorsThatLookLike(grid, text);
+}
+
+function valueSpellings(typed: string): string[] {
+  if (typed !== '' && typed.trim() === '') return [SPACE_LABEL, EMPTY_LABEL];
+  const text = typed.trim();
+  const spellings = [textLabel(text), cellLabel(text), numberLabel(text.replace(',', '.')) ?? text];
+  return /^(?:#|rgb|[\da-f]{6}$)/i.test(text) ? [...spellings, ...colorSpellings(text.toLowerCase())] : spellings;
+}
+
+function colorSpellings(text: string): string[] {
+  const channels = parseColor(text);
+  if (!channels) return [];
+  const deep = deepColorLabel(...channels);
+  return channels.every((channel) => channel % WIDEN === 0) ? [colorLabel(packChannels(channels)), deep] : [deep];
+}
+
+/** For grids labelled by sample or index. Equal palette entries are all meant; of 16-bit greys, only the exact one. */
+function colorsThatLookLike(grid: LabelledColors, text: string): number[] {
+  const channels = parseColor(text);
+  if (!channels || !grid.rgba) return [];
+  const alike = colorsByLook(grid.rgba).get(channels[3] === 0 ? 0 : packChannels(channels)) ?? [];
+  if (grid.labelKind === 'index') return alike;
+  const isExact = alike.length === 1 && channels.every((channel) => channel % WIDEN === 0);
+  return isExact ? alike : alike.filter((color) => grid.labels[color] === String(channels[0]));
+}
+
+type Channels = [red: number, green: number, blue: number, alpha: number];
+
+/** Reads a colour in lower case, as 16 bits a channel. */
+function parseColor(text: string): Channels | undefined {
+  if (text === TRANSPARENT_LABEL) return [0, 0, 0, 0];
+  const call = /^rgba?\((.*)\)$/.exec(text);
+  const channels = call ? parseRgbArguments(call[1]) : parseHex(text.replace(/^(?:#|0x)/, ''));
+  if (channels.length < 3 || channels.length > 4 || !channels.every((value) => value >= 0 && value <= FULL)) {
+    return undefined;
+  }
+  return [channels[0], channels[1], channels[2], channels[3] ?? FULL];
+}
+
+function parseHex(digits: string): number[] {
+  if (!HEX_COLOR.test(`#${digits}`)) return [];
+  const width = digits.length <= 4 ? 1 : digits.length <= 8 ? 2 : 4;
+  return Array.from({ length: digits.length / width }, (_, at) =>
+    parseInt(digits.slice(at * width, (at + 1) * width).repeat(4 / width), 16),
+  );
+}
+
+function parseRgbArguments(list: string): number[] {
+  const parts = list.trim().split(/[\s,/]+/);
+  return parts.map((part, at) => {
+    if (!/^[\d.]+%?$/.test(part)) return NaN;
+    const value = Number(part.replace('%', ''));
+    const scale = part.endsWith('%') ? 2.55 : at === 3 && value <= 1 ? 255 : 1;
+    return Math.round(value * scale) * WIDEN;
+  });
+}
+
+function packChannels(channels: Channels): number {
+  return channels.reduce((packed, channel) => packed * 0x100 + Math.round(channel / WIDEN), 0);
+}
+
+const lookTables = new WeakMap<Uint32Array, Map<number, number[]>>();
+
+function colorsByLook(rgba: Uint32Array): Map<number, number[]> {
+  const known = lookTables.get(rgba);
+  if (known) return known;
+  const table = new Map<number, number[]>();
+  rgba.forEach((look, color) => {
+    const alike = table.get(look);
+    if (alike) alike.push(color);
+    else table.set(look, [color]);
+  });
+  lookTables.set(rgba, table);
+  return table;
+}
+
+/** The colour of the first spelling that is a label, or none. */
+function firstKnown({ labels }: LabelledColors, spellings: string[]): number[] {
+  const slots = labelTable(labels);
+  const mask = slots.length - 1;
+  for (const spelling of spellings) {
+    for (let slot = hashText(spelling) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      if (labels[slots[slot] - 1] === spelling) return [slots[slot] - 1];
+    }
+  }
+  return [];
+}
+
+const labelTables = new WeakMap<string[], Uint32Array>();
+
+/** Open addressing; a slot holds a colour number plus one. A Map would take ten times the memory, and stops at 2^24. */
+function labelTable(labels: string[]): Uint32Array {
+  const known = labelTables.get(labels);
+  if (known) return known;
+  const slots = new Uint32Array(2 ** Math.ceil(Math.log2(labels.length * 1.5 + 2)));
+  const mask = slots.length - 1;
+  for (let color = 0; color < labels.length; color++) {
+    let slot = hashText(labels[color]) & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = color + 1;
+  }
+  labelTables.set(labels, slots);
+  return slots;
+}
+
+/** FNV-1a, with the high bits folded down. */
+function hashText(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash ^ (hash >>> 15);
+}

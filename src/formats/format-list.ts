@@ -1,0 +1,52 @@
+export interface FormatInfo {
+  /** What `--format` and `DecodeOptions.format` take. */
+  id: string;
+  title: string;
+  /** In lower case, with the dot. */
+  extensions: readonly string[];
+  /** A text format can be forced on any text file. A binary one is known by its content. */
+  kind: 'binary' | 'text';
+}
+
+/** Imports no decoder, so a front can list formats without bundling them. */
+export const FORMATS = [
+  { id: 'png', title: 'PNG', extensions: ['.png', '.apng'], kind: 'binary' },
+  { id: 'jpeg', title: 'JPEG', extensions: ['.jpg', '.jpeg'], kind: 'binary' },
+  { id: 'webp', title: 'WebP', extensions: ['.webp'], kind: 'binary' },
+  { id: 'gif', title: 'GIF', extensions: ['.gif'], kind: 'binary' },
+  { id: 'bmp', title: 'BMP', extensions: ['.bmp'], kind: 'binary' },
+  { id: 'pnm', title: 'PBM, PGM or PPM', extensions: ['.pbm', '.pgm', '.ppm', '.pnm'], kind: 'binary' },
+  { id: 'npy', title: 'NumPy array', extensions: ['.npy'], kind: 'binary' },
+  { id: 'csv', title: 'Comma-separated values', extensions: ['.csv'], kind: 'text' },
+  { id: 'semicolon', title: 'Semicolon-separated values', extensions: [], kind: 'text' },
+  { id: 'tsv', title: 'Tab-separated values', extensions: ['.tsv'], kind: 'text' },
+  { id: 'bar', title: 'Bar-separated values', extensions: [], kind: 'text' },
+  { id: 'spaces', title: 'Space-separated values', extensions: [], kind: 'text' },
+  { id: 'no-header', title: 'Table with no header row', extensions: [], kind: 'text' },
+  { id: 'header', title: 'Table with a header row', extensions: [], kind: 'text' },
+  { id: 'header-index', title: 'Table with a header row and an index column', extensions: [], kind: 'text' },
+  { id: 'chars', title: 'Character map', extensions: ['.txt'], kind: 'text' },
+  { id: 'json', title: 'JSON arrays', extensions: ['.json'], kind: 'text' },
+  { id: 'literal', title: 'Matrix literal in source code', extensions: [], kind: 'text' },
+  { id: 'markdown', title: 'Markdown table', extensions: [], kind: 'text' },
+  { id: 'xpm', title: 'XPM', extensions: ['.xpm'], kind: 'text' },
+  { id: 'tiled', title: 'Tiled map', extensions: ['.tmx', '.tmj'], kind: 'text' },
+  { id: 'asc', title: 'ESRI ASCII grid', extensions: ['.asc'], kind: 'text' },
+  { id: 'movingai', title: 'Moving AI map', extensions: ['.map'], kind: 'text' },
+] as const satisfies readonly FormatInfo[];
+
+export type FormatId = (typeof FORMATS)[number]['id'];
+
+export const FORMAT_IDS: readonly FormatId[] = FORMATS.map((format) => format.id);
+
+/** The extensions of files that usually hold a grid. `decode` itself takes a file of any name. */
+export const GRID_EXTENSIONS: readonly string[] = FORMATS.flatMap((format) => format.extensions);
+
+export function formatInfo(id: FormatId): FormatInfo {
+  return FORMATS[FORMAT_IDS.indexOf(id)];
+}
+
+/** In lower case and with the dot, or empty. */
+export function extensionOf(fileName: string): string {
+  return /\.[^./\\]*$/.exec(fileName)?.[0].toLowerCase() ?? '';
+}

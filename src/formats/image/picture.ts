@@ -1,0 +1,137 @@
+import { allocateCells, type Cells } from '../../engine/grid';
+import { colorLabel, deepColorLabel, TRANSPARENT_LABEL } from '../../engine/labels';
+import { DecodeError } from '../decode-error';
+import { rankKeys } from '../rank-keys';
+import type { DecodeOptions } from '../types';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** An image with its colours numbered. Labels are made last, since a reduction would throw millions of them away. */
+export interface Picture extends Size {
+  cells: Cells;
+  rgba: Uint32Array;
+  labelKind: 'color' | 'gray' | 'index';
+  labelOf: (color: number) => string;
+  palette?: string[];
+}
+
+/** One picture of a file. The first note says what it is. */
+export interface Frame {
+  picture: Picture;
+  notes: string[];
+  name?: string;
+}
+
+/** In the samples of a grey picture, a fully transparent pixel. */
+export const CLEAR_SAMPLE = 0x10000;
+/** A legend this short is read by eye, so it goes from dark to light. A longer one goes by hex value. */
+const MOST_COLORS_BY_LIGHTNESS = 1024;
+
+export function packColor(red: number, green: number, blue: number, alpha = 0xff): number {
+  return alpha === 0 ? 0 : ((red << 24) | (green << 16) | (blue << 8) | alpha) >>> 0;
+}
+
+/** From four bytes a pixel. */
+export function rgbaPicture(size: Size, bytes: Uint8Array | Uint8ClampedArray): Picture {
+  const colors = new Uint32Array(size.width * size.height);
+  for (let pixel = 0, at = 0; pixel < colors.length; pixel++, at += 4) {
+    colors[pixel] = packColor(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  }
+  return colorPicture(size, colors);
+}
+
+/** From one packed colour a pixel. */
+export function colorPicture({ width, height }: Size, colors: Uint32Array): Picture {
+  const { cells, examples } = rankKeys(colors);
+  const rgba = examples.map((pixel) => colors[pixel]);
+  if (rgba.length <= MOST_COLORS_BY_LIGHTNESS) sortByLightness(cells, rgba);
+  return { width, height, cells, rgba, labelKind: 'color', labelOf: (color) => colorLabel(rgba[color]) };
+}
+
+function sortByLightness(cells: Cells, rgba: Uint32Array): void {
+  const lightness = (color: number): number =>
+    299 * (color >>> 24) + 587 * ((color >>> 16) & 0xff) + 114 * ((color >>> 8) & 0xff);
+  const before = rgba.slice();
+  rgba.sort((a, b) => lightness(a) - lightness(b) || a - b);
+  const numbers = new Map(Array.from(rgba, (color, number) => [color, number]));
+  const renumbered = before.map((color) => numbers.get(color)!);
+  for (let at = 0; at < cells.length; at++) cells[at] = renumbered[cells[at]];
+}
+
+/** From four 16-bit samples a pixel. */
+export function deepPicture({ width, height }: Size, samples: Uint16Array): Picture {
+  const high = new Uint32Array(width * height);
+  const low = new Uint32Array(width * height);
+  for (let pixel = 0, at = 0; pixel < low.length; pixel++, at += 4) {
+    if (samples[at + 3] === 0) continue;
+    high[pixel] = (samples[at] << 16) | samples[at + 1];
+    low[pixel] = (samples[at + 2] << 16) | samples[at + 3];
+  }
+  const { cells, examples } = rankKeys(low, high);
+  const narrow = (at: number): number => Math.round(samples[at] / 0x101);
+  const rgba = examples.map((pixel) => {
+    const at = pixel * 4;
+    return packColor(narrow(at), narrow(at + 1), narrow(at + 2), samples[at + 3] && Math.max(1, narrow(at + 3)));
+  });
+  const labelOf = (color: number): string => {
+    const at = examples[color] * 4;
+    return deepColorLabel(samples[at], samples[at + 1], samples[at + 2], samples[at + 3]);
+  };
+  return { width, height, cells, rgba, labelKind: 'color', labelOf };
+}
+
+/** From one stored sample a pixel. `levelOf` says how light a sample is, from 0 to 1. */
+export function grayPicture({ width, height }: Size, samples: Cells, levelOf: (sample: number) => number): Picture {
+  const used = usedValues(samples);
+  const rgba = used.map((sample) => {
+    const level = Math.round(levelOf(sample) * 0xff);
+    return sample === CLEAR_SAMPLE ? 0 : packColor(level, level, level);
+  });
+  const labelOf = (color: number): string => (used[color] === CLEAR_SAMPLE ? TRANSPARENT_LABEL : String(used[color]));
+  const cells = renumber(samples, used, Uint32Array.from(used.keys()));
+  return { width, height, cells, rgba, labelKind: 'gray', labelOf };
+}
+
+/** From one palette index a pixel. The entries are packed colours. */
+export function palettePicture(size: Size, indices: Cells, entries: Uint32Array, { by }: DecodeOptions): Picture {
+  const { width, height } = size;
+  const used = usedValues(indices);
+  const last = used[used.length - 1];
+  if (last >= entries.length) {
+    throw new DecodeError(`the image is damaged: a pixel uses entry ${last} of a palette of ${entries.length}`);
+  }
+  const rgba = used.map((index) => entries[index]);
+  if (by === 'index') {
+    const cells = renumber(indices, used, Uint32Array.from(used.keys()));
+    const palette = Array.from(entries.keys(), String);
+    return { width, height, cells, rgba, palette, labelKind: 'index', labelOf: (color) => String(used[color]) };
+  }
+  const strip = colorPicture({ width: used.length, height: 1 }, rgba);
+  const cells = renumber(indices, used, strip.cells);
+  return { ...strip, width, height, cells, palette: Array.from(entries, colorLabel) };
+}
+
+/** The distinct values, ascending. They are small: samples or indices. */
+function usedValues(values: Cells): Uint32Array {
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] > largest) largest = values[at];
+  const seen = new Uint8Array(largest + 1);
+  for (let at = 0; at < values.length; at++) seen[values[at]] = 1;
+  return Uint32Array.from(seen.keys()).filter((value) => seen[value] === 1);
+}
+
+/** Replaces each value in `used` by the colour number beside it in `numbers`. */
+function renumber(values: Cells, used: Uint32Array, numbers: Cells): Cells {
+  const table = new Uint32Array(used[used.length - 1] + 1);
+  let colorCount = 0;
+  used.forEach((value, at) => {
+    table[value] = numbers[at];
+    colorCount = Math.max(colorCount, numbers[at] + 1);
+  });
+  const cells = allocateCells(values.length, colorCount);
+  for (let at = 0; at < cells.length; at++) cells[at] = table[values[at]];
+  return cells;
+}

@@ -1,0 +1,57 @@
+import type { Grid } from '../engine/grid';
+import type { FormatId } from './format-list';
+
+export const MAX_FILE_BYTES = 256 * 1024 * 1024;
+export const MAX_NESTING = 64;
+/** The grids of one file also share the limit on cells. Those past either limit are left out, with a note. */
+export const MAX_GRIDS = 10_000;
+export const MIN_REDUCE = 2;
+export const MAX_REDUCE = 256;
+
+/** Changes whenever the same bytes and options could give other cells or labels. Put it in the key of a cache. */
+export const DECODER_VERSION = 1;
+
+export interface DecodeOptions {
+  /** Read the file as this, in place of what it looks like. */
+  format?: FormatId;
+  /** `index` labels a palette image by its indices, so that equal entries stay apart. */
+  by?: 'color' | 'index';
+  /** Reduce an image to at most this many colours, from 2 to 256. */
+  reduce?: number;
+  /** The encoding of a text file without a byte-order mark, such as `cp437` or `shift_jis`. */
+  encoding?: string;
+}
+
+/** A stretch of text, in UTF-16 units as an editor counts them. The end is exclusive. */
+export interface TextSpan {
+  start: number;
+  end: number;
+}
+
+/**
+ * Where each cell is written, in the order of the cells: offsets in UTF-16 units into the text, without its byte-order
+ * mark. A cell that is not written, such as a space padded back, has an empty span.
+ */
+export interface CellPlaces {
+  starts: Uint32Array;
+  ends: Uint32Array;
+}
+
+export interface DecodedGrid extends Grid {
+  /** Tells the grids of one file apart: `train[0].input`, `Frame 2`, a layer's name. Never empty. */
+  name: string;
+  format: FormatId;
+  /** Sentences on how the file was read. The first names the format; the rest say what was skipped or assumed. */
+  notes: string[];
+  /** Where cells are written one by one in a text. */
+  places?: CellPlaces;
+  /** How many colours the image had before `reduce` took some away. */
+  reducedFrom?: number;
+}
+
+/** A grid found in a source text. */
+export interface FoundMatrix extends DecodedGrid {
+  places: CellPlaces;
+  /** The literal, string or lines that hold it. */
+  span: TextSpan;
+}
