@@ -29,9 +29,16 @@ const BROWSER = {
   entryPoints: { webview: 'webview/main.ts', report: 'webview/report/main.ts' },
 };
 
+const ENGINE = ['engine/build-index', 'engine/browse-sets', 'engine/grow-region', 'runtime/threaded-build'].map(
+  (name) => `src/${name}.ts`,
+);
+
 function optionsFor(target, outdir, only) {
   const entries = Object.entries(target.entryPoints).filter(
-    ([name, source]) => (only?.includes(name) ?? true) && existsSync(join(ROOT, source)),
+    ([name, source]) =>
+      (only?.includes(name) ?? true) &&
+      existsSync(join(ROOT, source)) &&
+      (!name.endsWith('-worker') || ENGINE.every((file) => existsSync(join(ROOT, file)))),
   );
   return {
     ...target,

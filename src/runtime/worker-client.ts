@@ -12,7 +12,7 @@ export interface WorkerOptions {
   /** Ends the thread when it has had no call for this long, which gives its memory back. */
   idleMs?: number;
   /** The thread died by itself, and whatever it held is gone. */
-  onCrash?: () => void;
+  onCrash?: (error: WorkerError) => void;
 }
 
 export interface CallOptions<Progress> {
@@ -72,7 +72,7 @@ export class WorkerClient<Service> {
     const crash = (error: WorkerError): void => {
       if (this.worker !== worker) return;
       void this.terminate(error);
-      this.options.onCrash?.();
+      this.options.onCrash?.(error);
     };
     const fail = (error: unknown): void =>
       crash(isOutOfMemory(error) ? WorkerError.outOfMemory() : WorkerError.crashed(messageOf(error).split('\n')[0]));

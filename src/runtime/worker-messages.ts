@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { DecodeError } from '../formats/decode-error';
 import { codeOf, messageOf, WorkerError } from './errors';
 
 export interface WorkerRequest {
@@ -14,7 +15,7 @@ export type WorkerReply =
 
 /** Structured cloning drops an error's class and its own fields, such as the line of a fault in a text. */
 export interface PackedError {
-  kind: 'input' | 'memory' | 'other';
+  kind: 'decode' | 'input' | 'memory' | 'other';
   message: string;
   fields: object;
 }
@@ -27,12 +28,19 @@ export function isOutOfMemory(error: unknown): boolean {
 
 export function packError(error: unknown): PackedError {
   const message = messageOf(error);
-  if (error instanceof InputError) return { kind: 'input', message, fields: { ...error } };
+  if (error instanceof DecodeError) return { kind: 'decode', message: error.reason, fields: { ...error } };
+  if (error instanceof InputError) return { kind: 'input', message, fields: {} };
   const fields = { stack: error instanceof Error ? error.stack : undefined, code: codeOf(error) };
   return { kind: isOutOfMemory(error) ? 'memory' : 'other', message, fields };
 }
 
 export function unpackError({ kind, message, fields }: PackedError): Error {
   if (kind === 'memory') return WorkerError.outOfMemory();
-  return Object.assign(kind === 'input' ? new InputError(message) : new Error(message), fields);
+  if (kind === 'decode') return new DecodeError(message, fields);
+  return kind === 'input' ? new InputError(message) : Object.assign(new Error(message), fields);
+}
+
+/** The transfer list for an array. It is empty for part of a buffer, as Node's small Buffers are: the rest must stay. */
+export function movable({ buffer, byteLength }: ArrayBufferView): ArrayBuffer[] {
+  return buffer instanceof ArrayBuffer && byteLength === buffer.byteLength ? [buffer] : [];
 }

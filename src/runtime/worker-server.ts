@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { packError, type WorkerReply, type WorkerRequest } from './worker-messages';
+import { movable, packError, type WorkerReply, type WorkerRequest } from './worker-messages';
 
 let currentCall = 0;
 let movedBuffers: ArrayBuffer[] = [];
@@ -15,9 +15,13 @@ export function reportProgress(value: unknown): void {
 
 /** Marks an array in the result of the call being served to be moved and not copied. It is unusable here afterwards. */
 export function moved<View extends ArrayBufferView>(view: View): View {
-  // A view on part of a buffer, as Node's small Buffers are, has neighbours that must stay.
-  if (view.buffer instanceof ArrayBuffer && view.byteLength === view.buffer.byteLength) movedBuffers.push(view.buffer);
+  movedBuffers.push(...movable(view));
   return view;
+}
+
+/** As `moved`, for an array that this thread keeps. Unlike a Buffer's own `slice`, it always copies. */
+export function movedCopy<View extends Uint8Array | Uint16Array | Uint32Array>(view: View): View {
+  return moved((view instanceof Uint8Array ? new Uint8Array(view) : view.slice()) as View);
 }
 
 /** Answers a `WorkerClient` with the methods of `service`, one call at a time and in order. */

@@ -1,0 +1,144 @@
+import { browseSets, nearestSets } from '../engine/browse-sets';
+import type { Grid, Region } from '../engine/grid';
+import { growRegion } from '../engine/grow-region';
+import { resolveColors } from '../engine/labels';
+import type { ColorSetIndex, Matches, PackedRegions } from '../engine/types';
+import { packLabels } from '../text/packed-labels';
+import { exportResults } from './export-results';
+import { firstSet } from './first-set';
+import { highlightOf } from './highlight';
+import type { Palette } from './palette';
+import { Recent } from './recent';
+import { atLeast, positionAt, positionOf } from './region-list';
+import type {
+  ColorFilter,
+  ColorInfo,
+  ColorSetInfo,
+  ExportFormat,
+  GridPicture,
+  MatchSummary,
+  Page,
+  PageRequest,
+  Query,
+  SetFilter,
+} from './session-types';
+import { moved, movedCopy } from './worker-server';
+
+/** What a session can be asked about one grid and one index. Each public method is a name for `Session.ask`. */
+export class GridQuestions {
+  private readonly matches = new Recent<Matches>(3);
+  private readonly setLists = new Recent<Uint32Array>(2);
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly palette: Palette,
+    private readonly index: ColorSetIndex,
+  ) {}
+
+  /** With `labels: false` the packed labels are empty, for a view that asks for them as it needs them. */
+  picture({ labels = true }: { labels?: boolean } = {}): GridPicture {
+    const { bytes, offsets } = packLabels(labels ? this.grid.labels : []);
+    return {
+      cells: movedCopy(this.grid.cells),
+      labels: { bytes: moved(bytes), offsets: moved(offsets) },
+      counts: movedCopy(this.palette.counts),
+      rgba: this.grid.rgba && movedCopy(this.grid.rgba),
+    };
+  }
+
+  colors(filter: ColorFilter, { offset, limit }: PageRequest): Page<ColorInfo> {
+    const list = this.palette.list(filter);
+    return { total: list.length, items: this.palette.describe(list.subarray(offset, offset + limit)) };
+  }
+
+  describeColors(colors: number[]): ColorInfo[] {
+    return this.palette.describe(colors);
+  }
+
+  /** Which of the typed colours the grid has. */
+  resolve(typed: string[]): Pick<MatchSummary, 'colors' | 'unknown'> {
+    const { colors, unknown } = resolveColors(this.grid, typed);
+    return { colors: this.palette.describe(colors), unknown };
+  }
+
+  /** A colour set that is worth showing first. It needs no index. */
+  firstSet(): string[] {
+    return firstSet(this.grid, this.index);
+  }
+
+  has(labels: string[]): boolean {
+    return this.index.has(labels);
+  }
+
+  match(query: Query): MatchSummary {
+    const { count, complete } = this.matchesOf(query);
+    return { count, complete, ...this.resolve(query.colors) };
+  }
+
+  regions(query: Query, { offset, limit }: PageRequest): PackedRegions {
+    return movedCopy(this.matchesOf(query).regions.subarray(offset * 4, (offset + limit) * 4));
+  }
+
+  /** Where a region is in the results. */
+  positionOf(query: Query, region: Region): number | undefined {
+    return positionOf(this.matchesOf(query).regions, region);
+  }
+
+  /** Where the smallest match that covers a cell is in the results. */
+  positionAt(query: Query, x: number, y: number): number | undefined {
+    return positionAt(this.matchesOf(query).regions, x, y);
+  }
+
+  highlight(query: Query): Uint8Array {
+    return moved(highlightOf(this.matchesOf(query).regions, this.grid.width, this.grid.height));
+  }
+
+  /** The results as UTF-8 text. */
+  exportResults(query: Query, format: ExportFormat, limit = Infinity): Uint8Array {
+    const { colors, unknown, count, complete } = this.match(query);
+    const labels = colors.map(({ label }) => label);
+    const head = { colors: labels, unknown, mode: query.mode ?? 'exact', shape: this.index.shape, count, complete };
+    return moved(exportResults(format, head, this.matchesOf(query).regions.subarray(0, limit * 4)));
+  }
+
+  /** The colour sets that the index holds. */
+  sets({ containing = [], ...filter }: SetFilter, { offset, limit }: PageRequest): Page<ColorSetInfo> {
+    const { colors, unknown } = resolveColors(this.grid, containing);
+    if (unknown.length > 0) return { total: 0, items: [] };
+    const request = { ...filter, containing: colors };
+    const list = this.setLists.get(request, () => browseSets(this.index, request));
+    return { total: list.length, items: this.describeSets(list.subarray(offset, offset + limit)) };
+  }
+
+  /** The sets of the index that differ from this one by the fewest colours. */
+  nearestSets(labels: string[], limit: number): ColorSetInfo[] {
+    return this.describeSets(nearestSets(this.index, resolveColors(this.grid, labels).colors, limit));
+  }
+
+  colorsIn(region: Region): ColorInfo[] {
+    return this.resolve(this.index.colorsIn(region)).colors;
+  }
+
+  growRegion(region: Region): Region | undefined {
+    return growRegion(this.grid, region, this.index.shape);
+  }
+
+  private matchesOf({ colors, mode = 'exact', minWidth = 1, minHeight = 1 }: Query): Matches {
+    const all = (): Matches => this.matches.get([colors, mode], () => this.index.match(colors, { mode }));
+    if (minWidth <= 1 && minHeight <= 1) return all();
+    return this.matches.get([colors, mode, minWidth, minHeight], () => {
+      const { complete, regions } = all();
+      const kept = atLeast(regions, minWidth, minHeight);
+      return { count: kept.length / 4, complete, regions: kept };
+    });
+  }
+
+  private describeSets(fingerprints: Iterable<number>): ColorSetInfo[] {
+    const table = this.index.fingerprints;
+    return Array.from(fingerprints, (fingerprint) => ({
+      colors: this.palette.describe(table.colorsOf(fingerprint)),
+      count: table.countOf(fingerprint),
+      largest: table.largestOf(fingerprint),
+    }));
+  }
+}

@@ -1,0 +1,47 @@
+import {
+  DEFAULT_MEMORY_BUDGET_MB,
+  DEFAULT_TIME_BUDGET_SECONDS,
+  type ColorSetIndex,
+  type IndexOptions,
+} from '../engine/types';
+import type { IndexSummary } from '../text/wording';
+
+export const MAX_MEMORY_BUDGET_MB = 2048;
+export const MAX_TIME_BUDGET_SECONDS = 3600;
+/** One more colour a set often doubles an index, so a smaller step could gain nothing. */
+const FURTHER_FACTOR = 4;
+
+/** Every option with its default, in a fixed order, so that equal options are equal text. */
+export function withDefaults(options: IndexOptions): Required<Omit<IndexOptions, 'maxSetSize'>> & IndexOptions {
+  return {
+    shape: options.shape ?? 'rectangle',
+    method: options.method ?? 'auto',
+    naming: options.naming ?? 'verified',
+    presenceOnly: options.presenceOnly ?? false,
+    maxSetSize: options.maxSetSize,
+    memoryBudgetMB: options.memoryBudgetMB ?? DEFAULT_MEMORY_BUDGET_MB,
+    timeBudgetSeconds: options.timeBudgetSeconds ?? DEFAULT_TIME_BUDGET_SECONDS,
+  };
+}
+
+/** Options that allow larger colour sets than `index` holds. */
+export function furtherOptions(options: IndexOptions, index: IndexSummary): IndexOptions {
+  if (options.maxSetSize !== undefined) return { ...options, maxSetSize: Math.max(1, 2 * index.maxSetSize) };
+  const { memoryBudgetMB, timeBudgetSeconds } = withDefaults(options);
+  return {
+    ...options,
+    memoryBudgetMB: Math.min(MAX_MEMORY_BUDGET_MB, FURTHER_FACTOR * memoryBudgetMB),
+    timeBudgetSeconds: Math.min(MAX_TIME_BUDGET_SECONDS, FURTHER_FACTOR * timeBudgetSeconds),
+  };
+}
+
+export function summaryOf(index: ColorSetIndex): IndexSummary {
+  const { shape, presenceOnly, locationCount, fingerprintCount, maxSetSize, complete, byteLength } = index;
+  return { shape, presenceOnly, locationCount, fingerprintCount, maxSetSize, complete, byteLength };
+}
+
+/** The summary while queries are answered by the scan alone. */
+export function noIndex(options: IndexOptions): IndexSummary {
+  const { shape, presenceOnly } = withDefaults(options);
+  return { shape, presenceOnly, locationCount: 0, fingerprintCount: 0, maxSetSize: 0, complete: false, byteLength: 0 };
+}

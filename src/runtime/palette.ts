@@ -1,0 +1,59 @@
+import type { Grid } from '../engine/grid';
+import { Recent } from './recent';
+import type { ColorFilter, ColorInfo } from './session-types';
+
+/** A grid's colours with their counts. Each part is computed on first need. */
+export class Palette {
+  private cellCounts?: Uint32Array;
+  private readonly lists = new Recent<Uint32Array>(2);
+
+  constructor(private readonly grid: Grid) {}
+
+  /** How many cells have each colour. */
+  get counts(): Uint32Array {
+    if (!this.cellCounts) {
+      const { cells, labels } = this.grid;
+      const counts = new Uint32Array(labels.length);
+      for (let at = 0; at < cells.length; at++) counts[cells[at]]++;
+      this.cellCounts = counts;
+    }
+    return this.cellCounts;
+  }
+
+  describe(colors: Iterable<number>): ColorInfo[] {
+    const { labels, rgba } = this.grid;
+    return Array.from(colors, (color) => ({
+      color,
+      label: labels[color],
+      count: this.counts[color],
+      rgba: rgba?.[color],
+    }));
+  }
+
+  /** Colour numbers by count, and then by number. */
+  list({ text = '', rarestFirst = false }: ColorFilter): Uint32Array {
+    return this.lists.get([text, rarestFirst], () => {
+      if (text === '') return sortByCount(this.counts, rarestFirst);
+      const wanted = text.toLowerCase();
+      return this.list({ rarestFirst }).filter((color) => this.grid.labels[color].toLowerCase().includes(wanted));
+    });
+  }
+}
+
+/** A counting sort: the counts add up to the number of cells, so few of them are distinct. */
+function sortByCount(counts: Uint32Array, ascending: boolean): Uint32Array {
+  const next = new Map<number, number>();
+  for (const count of counts) next.set(count, (next.get(count) ?? 0) + 1);
+  let start = 0;
+  for (const [count, colors] of [...next].sort(([a], [b]) => (ascending ? a - b : b - a))) {
+    next.set(count, start);
+    start += colors;
+  }
+  const sorted = new Uint32Array(counts.length);
+  counts.forEach((count, color) => {
+    const position = next.get(count) ?? 0;
+    sorted[position] = color;
+    next.set(count, position + 1);
+  });
+  return sorted;
+}

@@ -1,0 +1,116 @@
+import type { Cells, Region } from '../engine/grid';
+import type { IndexOptions, QueryMode } from '../engine/types';
+import type { DecodedGrid, DecodeOptions, TextSpan } from '../formats/types';
+import type { PackedLabels } from '../text/packed-labels';
+import type { IndexSummary } from '../text/wording';
+
+/** A whole file, which may hold several grids. */
+export interface FileSource {
+  bytes: Uint8Array;
+  fileName: string;
+  options?: DecodeOptions;
+  /** Which of its grids, from 0. */
+  grid?: number;
+}
+
+/** The selection in a source text, or the literal around the cursor when `start` equals `end`. Never cached. */
+export interface TextSource {
+  text: string;
+  fileName: string;
+  start: number;
+  end: number;
+  options?: DecodeOptions;
+}
+
+export type GridSource = FileSource | TextSource;
+
+/** A decoded grid without its cells and colours: its size, how it was read, and its places in a text. */
+export type GridInfo = Omit<DecodedGrid, 'cells' | 'labels' | 'rgba' | 'palette'> & {
+  colorCount: number;
+  /** Which of the file's grids this is, from 0. */
+  grid: number;
+  gridNames: string[];
+  /** For a `TextSource`, the literal or lines that hold the grid. */
+  span?: TextSpan;
+};
+
+/** All that drawing needs. The last three are by colour number. */
+export interface GridPicture {
+  cells: Cells;
+  labels: PackedLabels;
+  /** How many cells have each colour. */
+  counts: Uint32Array;
+  /** 0xRRGGBBAA. Images have it; matrices do not. */
+  rgba?: Uint32Array;
+}
+
+export interface ColorInfo {
+  color: number;
+  label: string;
+  /** How many cells have it. */
+  count: number;
+  rgba?: number;
+}
+
+export interface PageRequest {
+  offset: number;
+  limit: number;
+}
+
+export interface Page<Item> {
+  /** How many items the whole list has. */
+  total: number;
+  items: Item[];
+}
+
+export interface ColorFilter {
+  /** Keep the labels that contain this, in any letter case. */
+  text?: string;
+  /** By default the commonest come first. */
+  rarestFirst?: boolean;
+}
+
+export interface Query {
+  /** Labels, in any accepted spelling. */
+  colors: string[];
+  mode?: QueryMode;
+  minWidth?: number;
+  minHeight?: number;
+}
+
+export interface MatchSummary {
+  /** Exact, after the least width and height. */
+  count: number;
+  /** False only in `containing` mode, while the index is bounded or not yet built. */
+  complete: boolean;
+  /** The queried colours that the grid has. */
+  colors: ColorInfo[];
+  /** Those that it lacks, as they were typed. */
+  unknown: string[];
+}
+
+export interface SetFilter {
+  /** Labels that each set must have. */
+  containing?: string[];
+  minSize?: number;
+  maxSize?: number;
+  sortBy?: 'size' | 'count' | 'largest';
+  descending?: boolean;
+}
+
+export interface ColorSetInfo {
+  colors: ColorInfo[];
+  /** How many regions have exactly these colours. */
+  count: number;
+  largest: Region;
+}
+
+export type ExportFormat = 'json' | 'csv';
+
+/** Queries are answered in every phase. `index` is what answers them now: `maxSetSize` 0 until the first is ready. */
+export type IndexState = { options: IndexOptions; index: IndexSummary } & (
+  | { phase: 'building'; fraction: number }
+  | { phase: 'ready'; fromCache: boolean }
+  | { phase: 'cancelled' }
+  | { phase: 'failed'; message: string }
+);
