@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { describeIndex, formatBytes, formatCount } from '../text/wording';
+import { addDecodeOptions, addIndexOptions, addJsonOption, indexOptionsOf, type SharedFlags } from './options';
+import { printJson, printLine } from './output';
+import { noteOtherGrids, withSession } from './with-session';
+
+export function registerIndex(program: Command): void {
+  const command = program
+    .command('index')
+    .description('index the colour sets of a file, and count them')
+    .argument('<file>', 'an image or a matrix; - reads standard input');
+  addIndexOptions(addDecodeOptions(addJsonOption(command))).action(indexOne);
+}
+
+function indexOne(path: string, flags: SharedFlags): Promise<void> {
+  return withSession(path, flags, indexOptionsOf(flags), ({ info, state: { index, fromCache } }) => {
+    const { width, height, colorCount: colors, notes } = info;
+    noteOtherGrids(info, flags);
+    if (flags.json) {
+      const { locationCount: locations, fingerprintCount: fingerprints, byteLength: bytes, ...rest } = index;
+      return printJson({ width, height, colors, locations, fingerprints, ...rest, bytes, fromCache, notes });
+    }
+    printLine(`${width}×${height}, ${formatCount(colors, 'colour')}.`);
+    for (const note of notes) printLine(note);
+    printLine(describeIndex(index));
+    if (index.maxSetSize > 0) {
+      printLine(`The index takes ${formatBytes(index.byteLength)}${fromCache ? ' and came from the cache' : ''}.`);
+    }
+    if (!index.complete) printLine('To go further, raise --memory-budget and --time-budget, or give --max-set-size.');
+  });
+}

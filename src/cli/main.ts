@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json';
+import { codeOf, messageOf } from '../runtime/errors';
+import { registerClearCache } from './clear-cache-command';
+import { registerGrid } from './grid-command';
+import { registerIndex } from './index-command';
+import { EXIT_ERROR, printNote } from './output';
+import { registerQuery } from './query-command';
+import { registerSets } from './sets-command';
+
+/** In the order of the help. */
+const COMMANDS = [registerIndex, registerQuery, registerSets, registerGrid, registerClearCache];
+
+function fail(message: string): void {
+  printNote(`color-sets: ${message}`);
+  process.exitCode = EXIT_ERROR;
+}
+
+async function main(): Promise<void> {
+  const program = new Command('color-sets')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        fail(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        ),
+    })
+    .addHelpText('after', '\nExit status: 0 found or done, 1 nothing found or a limit broken, 2 an error.');
+  for (const register of COMMANDS) register(program);
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) fail(messageOf(error));
+    else if (error.exitCode !== 0) process.exitCode = EXIT_ERROR;
+  }
+}
+
+process.stdout.on('error', (error) => {
+  // A reader such as `head` has seen enough, which is no fault.
+  if (!['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) ?? '')) fail(`cannot write the output: ${error.message}`);
+  process.exit();
+});
+process.stderr.on('error', () => undefined);
+
+void main();

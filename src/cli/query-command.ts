@@ -1,0 +1,86 @@
+import { Option, type Command } from 'commander';
+import { unpackRegions } from '../engine/regions';
+import { QUERY_MODES, type IndexOptions, type QueryMode } from '../engine/types';
+import type { Query } from '../runtime/session-types';
+import { describeMatches, describeUnknown, formatLabels } from '../text/wording';
+import {
+  addDecodeOptions,
+  addIndexOptions,
+  addJsonOption,
+  addLimitOption,
+  indexOptionsOf,
+  limitOf,
+  wholeNumber,
+  type SharedFlags,
+} from './options';
+import { EXIT_NOTHING_FOUND, printJson, printLine, printNote, printRest, printTable } from './output';
+import { noteOtherGrids, withSession, type OpenFile } from './with-session';
+
+const NEAREST_SETS = 3;
+
+interface QueryFlags extends SharedFlags {
+  mode: QueryMode;
+  minWidth?: number;
+  minHeight?: number;
+  exists?: boolean;
+  csv?: boolean;
+}
+
+export function registerQuery(program: Command): void {
+  const command = program
+    .command('query')
+    .description('find the regions that have a set of colours')
+    .argument('<file>', 'an image or a matrix; - reads standard input')
+    .argument('<color...>', 'labels, such as ff8800, transparent, 7 or -1')
+    .addOption(
+      new Option('--mode <mode>', 'exactly, only or at least these colours').choices(QUERY_MODES).default('exact'),
+    )
+    .option('--min-width <n>', 'keep the regions at least this wide', wholeNumber(1))
+    .option('--min-height <n>', 'keep the regions at least this high', wholeNumber(1))
+    .option('--exists', 'only say whether there is such a region');
+  addJsonOption(addLimitOption(command, 'regions'));
+  command.addOption(new Option('--csv', 'print CSV').conflicts(['json', 'exists']));
+  addIndexOptions(addDecodeOptions(command)).action(runQuery);
+}
+
+/** One scan is quicker than any build, so an index is built only when the mode needs one or a flag describes one. */
+function optionsFor(flags: QueryFlags): IndexOptions {
+  const { shape, ...described } = indexOptionsOf(flags);
+  const wantsIndex = flags.mode === 'containing' || Object.values(described).some((value) => value !== undefined);
+  return wantsIndex ? { shape, ...described } : { shape, maxSetSize: 0 };
+}
+
+function runQuery(path: string, colors: string[], flags: QueryFlags): Promise<void> {
+  const query = { colors, mode: flags.mode, minWidth: flags.minWidth, minHeight: flags.minHeight };
+  return withSession(path, flags, optionsFor(flags), async (file) => {
+    const { session, info } = file;
+    const { count, complete, unknown } = await session.ask('match', query);
+    if (count === 0) process.exitCode = EXIT_NOTHING_FOUND;
+    noteOtherGrids(info, flags);
+    if (unknown.length > 0) printNote(describeUnknown(unknown));
+
+    if (flags.exists) {
+      if (flags.json) printJson({ exists: count > 0, unknown, count, complete, regions: [] });
+      else printLine(count > 0 ? 'yes' : complete ? 'no' : 'not among the indexed colour sets');
+    } else if (flags.json || flags.csv) {
+      process.stdout.write(await session.ask('exportResults', query, flags.csv ? 'csv' : 'json', flags.limit));
+    } else {
+      printLine(describeMatches({ count, complete }, flags.mode, file.state.index.shape));
+      await (count > 0 ? printRegions(file, query, count, limitOf(flags)) : printNearest(file, query));
+    }
+  });
+}
+
+async function printRegions({ session }: OpenFile, query: Query, count: number, limit: number): Promise<void> {
+  const regions = unpackRegions(await session.ask('regions', query, { offset: 0, limit }));
+  const rows = regions.map(({ x, y, width, height }) => [x, y, width, height]);
+  printTable(['x', 'y', 'width', 'height'], rows);
+  printRest(rows.length, count);
+}
+
+async function printNearest({ session }: OpenFile, { colors, mode, minWidth, minHeight }: Query): Promise<void> {
+  if (mode !== 'exact' || minWidth || minHeight) return;
+  const sets = await session.ask('nearestSets', colors, NEAREST_SETS);
+  const rows = sets.map((set) => [set.count, formatLabels(set.colors.map(({ label }) => label))]);
+  printTable(['regions', 'nearest colour sets'], rows);
+}

@@ -1,0 +1,77 @@
+import { Option, type Command } from 'commander';
+import type { Session } from '../runtime/session';
+import type { SetFilter } from '../runtime/session-types';
+import { describeUnknown, formatCount, formatLabels, formatRegion } from '../text/wording';
+import {
+  addDecodeOptions,
+  addIndexOptions,
+  addJsonOption,
+  addLimitOption,
+  indexOptionsOf,
+  limitOf,
+  wholeNumber,
+  type SharedFlags,
+} from './options';
+import { EXIT_NOTHING_FOUND, printJsonList, printLine, printNote, printRest, printTable } from './output';
+import { noteOtherGrids, withSession } from './with-session';
+
+const SETS_A_BATCH = 2000;
+
+interface SetsFlags extends SharedFlags {
+  minSize?: number;
+  maxSize?: number;
+  sort: NonNullable<SetFilter['sortBy']>;
+  reverse?: boolean;
+}
+
+export function registerSets(program: Command): void {
+  const command = program
+    .command('sets')
+    .description('list the colour sets that occur, with how many regions each has')
+    .argument('<file>', 'an image or a matrix; - reads standard input')
+    .argument('[color...]', 'keep the sets that have these colours')
+    .option('--min-size <n>', 'keep the sets of at least n colours', wholeNumber(1))
+    .option('--max-size <n>', 'keep the sets of at most n colours', wholeNumber(1))
+    .addOption(
+      new Option('--sort <key>', 'most regions, fewest colours or largest region first')
+        .choices(['count', 'size', 'largest'])
+        .default('count'),
+    )
+    .option('--reverse', 'sort the other way');
+  addIndexOptions(addDecodeOptions(addJsonOption(addLimitOption(command, 'sets')))).action(runSets);
+}
+
+function runSets(path: string, containing: string[], flags: SetsFlags): Promise<void> {
+  const { minSize, maxSize, sort, reverse = false } = flags;
+  const filter = { containing, minSize, maxSize, sortBy: sort, descending: (sort === 'size') === reverse };
+  return withSession(path, flags, indexOptionsOf(flags), async ({ session, info, state }) => {
+    const { maxSetSize } = state.index;
+    const complete = state.index.complete || (maxSize ?? Infinity) <= maxSetSize;
+    const { total } = await session.ask('sets', filter, { offset: 0, limit: 0 });
+    const limit = Math.min(total, limitOf(flags));
+    if (total === 0) process.exitCode = EXIT_NOTHING_FOUND;
+    noteOtherGrids(info, flags);
+    const { unknown } = await session.ask('resolve', containing);
+    if (unknown.length > 0) printNote(describeUnknown(unknown));
+    if (flags.json)
+      return printJsonList({ count: total, complete, maxSetSize }, 'sets', batches(session, filter, limit));
+
+    const bound = complete ? '' : ` of up to ${formatCount(maxSetSize, 'colour')}. Larger sets are not indexed`;
+    printLine(`${formatCount(total, 'colour set')}${bound}.`);
+    const { items } = await session.ask('sets', filter, { offset: 0, limit });
+    const rows = items.map(({ count, largest, colors }) => [
+      count,
+      formatRegion(largest),
+      formatLabels(colors.map(({ label }) => label)),
+    ]);
+    printTable(['regions', 'largest', 'colours'], rows);
+    printRest(rows.length, total);
+  });
+}
+
+async function* batches(session: Session, filter: SetFilter, limit: number): AsyncGenerator<object[]> {
+  for (let offset = 0; offset < limit; offset += SETS_A_BATCH) {
+    const { items } = await session.ask('sets', filter, { offset, limit: Math.min(SETS_A_BATCH, limit - offset) });
+    yield items.map(({ colors, count, largest }) => ({ colors: colors.map(({ label }) => label), count, largest }));
+  }
+}
