@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
+import { noticesOf } from './esbuild.notices.mjs';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
@@ -55,7 +56,9 @@ function optionsFor(target, outdir, only) {
 
 /** Writes the bundles to `outdir`: all of them, or those named in `only`, such as `['cli', 'session-worker']`. */
 export async function build(outdir = join(ROOT, 'dist'), only = undefined) {
-  await Promise.all([NODE, BROWSER].map((target) => esbuild.build(optionsFor(target, outdir, only))));
+  const results = await Promise.all([NODE, BROWSER].map((target) => esbuild.build(optionsFor(target, outdir, only))));
+  const metafiles = results.map(({ metafile }) => metafile);
+  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesOf(metafiles, ROOT));
 }
 
 async function watch() {

@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const LICENSE_FILE = /^(?:licen[cs]e|copying|notice|copyrightnotice)/i;
+const LEADING_COMMENT = /^(?:\/\/.*\r?\n)+|^\/\*[^]*?\*\//;
+const RULE = '-'.repeat(80);
+
+/** The licence of every package that has code or data in the bundles that `metafiles` describe. */
+export function noticesOf(metafiles, root) {
+  const filesByPackage = new Map();
+  for (const output of metafiles.flatMap((metafile) => Object.values(metafile.outputs))) {
+    for (const [file, { bytesInOutput }] of Object.entries(output.inputs)) {
+      const folder = PACKAGE_FOLDER.exec(file)?.[0];
+      if (!folder || bytesInOutput === 0) continue;
+      filesByPackage.set(folder, [...(filesByPackage.get(folder) ?? []), join(root, file)]);
+    }
+  }
+  const notices = [...filesByPackage].map(([folder, files]) => noticeOf(join(root, folder), files)).sort();
+  return `${['Colour Sets bundles the following software.', ...new Set(notices)].join(`\n\n${RULE}\n`)}\n`;
+}
+
+function noticeOf(folder, files) {
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const texts = licenseFiles(folder, files).map((path) => readFileSync(path, 'utf8').trim());
+  if (texts.length === 0) {
+    // Some packages keep their licence at the top of their source, and a few only name it in their manifest.
+    const comments = files.map((path) => LEADING_COMMENT.exec(readFileSync(path, 'utf8'))?.[0].trim() ?? '');
+    texts.push(...comments.filter((comment) => /permission is hereby granted|copyright/i.test(comment)));
+  }
+  if (texts.length === 0) {
+    if (!license) throw new Error(`${name} is bundled, but states no licence.`);
+    texts.push(`The package has no licence file. Its manifest gives the licence as ${license}.`);
+    if (author) texts.push(`Author: ${author.name ?? author}`);
+  }
+  return [`${name} ${version}${license ? ` (${license})` : ''}`, ...new Set(texts)].join('\n\n');
+}
+
+/** A package can hold other people's work, such as a codec, with its own licence in the folder beside it. */
+function licenseFiles(packageFolder, files) {
+  const folders = new Set([packageFolder]);
+  for (const file of files) {
+    for (let folder = dirname(file); folder.length > packageFolder.length; folder = dirname(folder))
+      folders.add(folder);
+  }
+  return [...folders].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => LICENSE_FILE.test(name))
+      .map((name) => join(folder, name)),
+  );
+}
