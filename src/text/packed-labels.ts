@@ -6,6 +6,8 @@ export interface PackedLabels {
   offsets: Uint32Array;
 }
 
+const MOST_BYTES_A_UNIT = 3;
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function labelAt({ bytes, offsets }: PackedLabels, color: number): string {
@@ -14,11 +16,14 @@ export function labelAt({ bytes, offsets }: PackedLabels, color: number): string
 
 export function packLabels(labels: string[]): PackedLabels {
   const encoder = new TextEncoder();
-  const bytes = encoder.encode(labels.join(''));
-  const ascii = bytes.length === labels.reduce((sum, label) => sum + label.length, 0);
+  const text = labels.join('');
+  // The labels of an image, which may be millions, are ASCII: one call encodes them all.
+  const ascii = !/[\u0080-\uffff]/.test(text);
+  const bytes = ascii ? encoder.encode(text) : new Uint8Array(text.length * MOST_BYTES_A_UNIT);
   const offsets = new Uint32Array(labels.length + 1);
   labels.forEach((label, color) => {
-    offsets[color + 1] = offsets[color] + (ascii ? label.length : encoder.encode(label).length);
+    const start = offsets[color];
+    offsets[color + 1] = start + (ascii ? label.length : encoder.encodeInto(label, bytes.subarray(start)).written);
   });
-  return { bytes, offsets };
+  return { bytes: ascii ? bytes : bytes.slice(0, offsets[labels.length]), offsets };
 }
