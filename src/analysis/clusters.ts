@@ -4,6 +4,12 @@ import { compareFamilies } from './similarity';
 
 export const DEFAULT_CLUSTER_THRESHOLD = 0.5;
 
+export interface ClusterObserver {
+  onProgress?: (fraction: number) => void;
+  /** `member` joins a cluster because it is like `through`, which is in it already. */
+  onJoin?: (member: number, through: number) => void;
+}
+
 export function checkThreshold(threshold: number): void {
   if (!(threshold >= 0 && threshold <= 1)) throw new InputError('the threshold must be a number from 0 to 1');
 }
@@ -17,7 +23,7 @@ export function checkThreshold(threshold: number): void {
 export function clusterFamilies(
   families: Family[],
   threshold: number = DEFAULT_CLUSTER_THRESHOLD,
-  onProgress?: (fraction: number) => void,
+  { onProgress, onJoin }: ClusterObserver = {},
 ): number[][] {
   checkThreshold(threshold);
   const clusters: number[][] = [];
@@ -28,8 +34,11 @@ export function clusterFamilies(
     // The loop also visits the members that it adds.
     for (const member of cluster) {
       const apart: number[] = [];
-      for (const other of waiting)
-        (areAlike(families[member], families[other], threshold) ? cluster : apart).push(other);
+      for (const other of waiting) {
+        const joins = areAlike(families[member], families[other], threshold);
+        (joins ? cluster : apart).push(other);
+        if (joins) onJoin?.(other, member);
+      }
       waiting = apart;
       onProgress?.(++finished / families.length);
     }

@@ -1,6 +1,9 @@
 import { allocateCells, type Cells, type Grid } from '../engine/grid';
 import type { ColorSetIndex } from '../engine/types';
 
+/** About what a short string and its place in a list take. */
+const BYTES_A_LABEL = 40;
+
 /**
  * The colour sets of a grid, in a form that does not depend on how the grid numbers its colours. Labels are sorted, so
  * the sets of any two families are in one order and can be compared in a single pass, exactly and with no hashing.
@@ -13,7 +16,8 @@ export interface Family {
   bound: number;
 }
 
-export function familyOf(grid: Pick<Grid, 'labels'>, index: ColorSetIndex): Family {
+/** A family spells its sets out, so it can outgrow its index. Past `maxBytes` it lowers its bound. */
+export function familyOf(grid: Pick<Grid, 'labels'>, index: ColorSetIndex, maxBytes: number = Infinity): Family {
   const labels = grid.labels.toSorted();
   const positionOfLabel = new Map(labels.map((label, position) => [label, position]));
   const positions = grid.labels.map((label) => positionOfLabel.get(label)!);
@@ -24,18 +28,26 @@ export function familyOf(grid: Pick<Grid, 'labels'>, index: ColorSetIndex): Fami
     const size = fingerprints.sizeOf(fingerprint);
     lengths[size - 1] = (lengths[size - 1] ?? 0) + size;
   }
-  const groups = Array.from(lengths, (length = 0) => allocateCells(length, labels.length));
+  const groups: Cells[] = [];
+  let room = maxBytes / allocateCells(0, labels.length).BYTES_PER_ELEMENT;
+  for (const length of Array.from(lengths, (length = 0) => length)) {
+    room -= length;
+    if (room < 0 && groups.length > 0) break;
+    groups.push(allocateCells(length, labels.length));
+  }
   const filled = groups.map(() => 0);
   for (let fingerprint = 0; fingerprint < fingerprintCount; fingerprint++) {
+    if (fingerprints.sizeOf(fingerprint) > groups.length) continue;
     const set = fingerprints.colorsOf(fingerprint).map((color) => positions[color]);
     set.sort((a, b) => a - b);
     groups[set.length - 1].set(set, filled[set.length - 1]);
     filled[set.length - 1] += set.length;
   }
+  const indexBound = index.complete ? Infinity : index.maxSetSize;
   return {
     labels,
     groups: groups.map((group, at) => sortSets(group, at + 1, labels.length)),
-    bound: index.complete ? Infinity : index.maxSetSize,
+    bound: groups.length < lengths.length ? groups.length : indexBound,
   };
 }
 
@@ -78,6 +90,6 @@ export function fitFamilies(families: Family[], maxBytes: number): void {
   }
 }
 
-export function familyBytes({ groups }: Family): number {
-  return groups.reduce((sum, group) => sum + group.byteLength, 0);
+export function familyBytes({ labels, groups }: Pick<Family, 'labels' | 'groups'>): number {
+  return groups.reduce((sum, group) => sum + group.byteLength, labels.length * BYTES_A_LABEL);
 }

@@ -24,7 +24,7 @@ export interface TileViolation extends Region {
 }
 
 /** `colors` are the tile's colour numbers, the commonest first; `counts` is indexed by colour number. */
-export function describeViolation(
+export function violationOf(
   grid: Grid,
   tile: Region,
   colors: number[],

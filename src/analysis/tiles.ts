@@ -1,6 +1,8 @@
 import type { Grid, Region } from '../engine/grid';
+import { TRANSPARENT_LABEL } from '../engine/labels';
+import type { PackedRegions } from '../engine/types';
 import { checkTileLimit, type TileLimit } from './tile-limit';
-import { describeViolation, type Point, type TileViolation } from './tile-violation';
+import { violationOf, type Point, type TileViolation } from './tile-violation';
 
 /** The most colours and places in each list of a report, so that checking a photo cannot exhaust memory. */
 const DEFAULT_MAX_ENTRIES = 1_000_000;
@@ -17,9 +19,10 @@ export interface TileReport {
   tileCount: number;
   /** Tiles cut short by the right or bottom edge. They are checked on the cells that they have. */
   partialTileCount: number;
-  /** Exact, also when the list is cut short. */
   violationCount: number;
-  /** In reading order. */
+  /** Every tile that breaks the limit, in reading order. */
+  violationRegions: PackedRegions;
+  /** The same tiles in detail, for as many as there is room. */
   violations: TileViolation[];
   /** The most used first. */
   sets: TileColorSet[];
@@ -38,6 +41,7 @@ export function checkTiles(grid: Grid, limit: TileLimit, maxEntries: number = DE
 
   const sets = new TileSets(grid.labels, maxEntries);
   const violations: TileViolation[] = [];
+  let regions: PackedRegions = new Uint16Array(64);
   let tileCount = 0;
   let violationCount = 0;
   let room = maxEntries;
@@ -47,9 +51,10 @@ export function checkTiles(grid: Grid, limit: TileLimit, maxEntries: number = DE
     const colors = limit.ignoreTransparent ? present.filter((color) => !isTransparent(grid, color)) : present;
     if (colors.length > 0) sets.add(colors, tile);
     if (colors.length > limit.maxColors) {
-      violationCount++;
+      if (4 * violationCount === regions.length) regions = doubled(regions);
+      regions.set([tile.x, tile.y, tile.width, tile.height], 4 * violationCount++);
       if (room > 0) {
-        const violation = describeViolation(grid, tile, colors.sort(commonestFirst), counts, limit.maxColors);
+        const violation = violationOf(grid, tile, colors.sort(commonestFirst), counts, limit.maxColors);
         violations.push(violation);
         room -= violation.colors.length + violation.strays.length;
       }
@@ -58,8 +63,21 @@ export function checkTiles(grid: Grid, limit: TileLimit, maxEntries: number = DE
   }
 
   const wholeTileCount = Math.floor(grid.width / limit.tileWidth) * Math.floor(grid.height / limit.tileHeight);
-  const partialTileCount = tileCount - wholeTileCount;
-  return { tileCount, partialTileCount, violationCount, violations, sets: sets.list(), setsComplete: sets.complete };
+  return {
+    tileCount,
+    partialTileCount: tileCount - wholeTileCount,
+    violationCount,
+    violationRegions: regions.slice(0, 4 * violationCount),
+    violations,
+    sets: sets.list(),
+    setsComplete: sets.complete,
+  };
+}
+
+function doubled(regions: PackedRegions): PackedRegions {
+  const larger = new Uint16Array(2 * regions.length);
+  larger.set(regions);
+  return larger;
 }
 
 function* tilesOf({ width, height }: Grid, { tileWidth, tileHeight }: TileLimit): Generator<Region> {
@@ -84,7 +102,7 @@ function countColors({ cells, width }: Grid, tile: Region, counts: Uint32Array):
 
 function isTransparent({ rgba, labels }: Grid, color: number): boolean {
   // Under palette indices the label does not say so.
-  return labels[color] === 'transparent' || (rgba !== undefined && (rgba[color] & 0xff) === 0);
+  return labels[color] === TRANSPARENT_LABEL || (rgba !== undefined && (rgba[color] & 0xff) === 0);
 }
 
 class TileSets {

@@ -41,6 +41,7 @@ describe('on seeded grids, against counting each tile naively', () => {
         tiles.filter((tile) => tile.width < limit.tileWidth || tile.height < limit.tileHeight).length,
       );
       expect(report.violationCount).toBe(broken.length);
+      expect([...report.violationRegions]).toEqual(broken.flatMap(({ x, y, width, height }) => [x, y, width, height]));
       broken.forEach(({ cells, colors, ...region }, at) => {
         const violation = report.violations[at];
         expect(violation).toMatchObject(region);
