@@ -4,6 +4,7 @@ import {
   DEFAULT_TIME_BUDGET_SECONDS,
   METHODS,
   NAMINGS,
+  QUERY_MODES,
   SHAPES,
   type IndexOptions,
 } from '../engine/types';
@@ -60,6 +61,11 @@ export function addJsonOption(command: Command): Command {
 
 export function addLimitOption(command: Command, items: string): Command {
   return command.option('--limit <n>', `list at most n ${items} (default: ${TABLE_ROWS}; all in JSON)`, wholeNumber(0));
+}
+
+export function addModeOption(command: Command): Command {
+  const option = new Option('--mode <mode>', 'exactly, only or at least these colours');
+  return command.addOption(option.choices(QUERY_MODES).default('exact'));
 }
 
 export function addDecodeOptions(command: Command): Command {

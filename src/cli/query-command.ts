@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { unpackRegions } from '../engine/regions';
-import { QUERY_MODES, type IndexOptions, type QueryMode } from '../engine/types';
+import type { IndexOptions, QueryMode } from '../engine/types';
 import type { Query } from '../runtime/session-types';
 import { describeMatches, describeUnknown, formatLabels } from '../text/wording';
 import {
@@ -8,6 +8,7 @@ import {
   addIndexOptions,
   addJsonOption,
   addLimitOption,
+  addModeOption,
   indexOptionsOf,
   limitOf,
   wholeNumber,
@@ -31,10 +32,8 @@ export function registerQuery(program: Command): void {
     .command('query')
     .description('find the regions that have a set of colours')
     .argument('<file>', 'an image or a matrix; - reads standard input')
-    .argument('<color...>', 'labels, such as ff8800, transparent, 7 or -1')
-    .addOption(
-      new Option('--mode <mode>', 'exactly, only or at least these colours').choices(QUERY_MODES).default('exact'),
-    )
+    .argument('<color...>', 'labels, such as ff8800, transparent, 7 or -1');
+  addModeOption(command)
     .option('--min-width <n>', 'keep the regions at least this wide', wholeNumber(1))
     .option('--min-height <n>', 'keep the regions at least this high', wholeNumber(1))
     .option('--exists', 'only say whether there is such a region');
