@@ -58,3 +58,12 @@ export function checkGridSize(width: number, height: number): void {
     throw new InputError(`the grid is ${size}; the limit is ${MAX_CELLS.toLocaleString('en')} cells`);
   }
 }
+
+export function checkRegion(grid: Pick<Grid, 'width' | 'height'>, { x, y, width, height }: Region): void {
+  const isWhole = Number.isInteger(x) && Number.isInteger(y) && Number.isInteger(width) && Number.isInteger(height);
+  if (isWhole && x >= 0 && y >= 0 && width > 0 && height > 0 && x + width <= grid.width && y + height <= grid.height)
+    return;
+  throw new InputError(
+    `the region ${width}×${height} at ${x}, ${y} is not inside the ${grid.width}×${grid.height} grid`,
+  );
+}

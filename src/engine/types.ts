@@ -60,6 +60,8 @@ export interface FingerprintTable {
   largestOf(fingerprint: number): Region;
   /** Its colour numbers, ascending. */
   colorsOf(fingerprint: number): number[];
+  /** A function that tells how many of these distinct colour numbers a set has. */
+  overlapWith(colors: number[]): (fingerprint: number) => number;
 }
 
 export interface ColorSetIndex {

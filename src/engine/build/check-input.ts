@@ -1,0 +1,49 @@
+import { checkGridSize, type CellGrid } from '../grid';
+import { InputError } from '../input-error';
+import { METHODS, NAMINGS, SHAPES, type IndexOptions } from '../types';
+
+export const MAX_MEMORY_BUDGET_MB = 2048;
+
+export function checkGrid({ width, height, cells, colorCount }: CellGrid): void {
+  checkGridSize(width, height);
+  if (cells.length !== width * height) {
+    throw new InputError(`expected ${width * height} cells in a ${width}×${height} grid, got ${cells.length}`);
+  }
+  for (let at = 0; at < cells.length; at++) {
+    if (cells[at] < colorCount) continue;
+    const place = `x ${at % width}, y ${Math.floor(at / width)}`;
+    throw new InputError(`the cell at ${place} is colour ${cells[at]}, but the grid has ${colorCount} labels`);
+  }
+}
+
+export function checkOptions(options: IndexOptions): void {
+  const { shape, method, naming, maxSetSize, memoryBudgetMB, timeBudgetSeconds } = options;
+  checkChoice('shape', shape, SHAPES);
+  checkChoice('method', method, METHODS);
+  checkChoice('naming', naming, NAMINGS);
+  if (shape === 'square' && method === 'witness') {
+    throw new InputError('the witness method finds rectangles; squares take the methods auto and sweep');
+  }
+  checkCount('maxSetSize', maxSetSize);
+  if (memoryBudgetMB !== undefined && !(memoryBudgetMB > 0 && memoryBudgetMB <= MAX_MEMORY_BUDGET_MB)) {
+    throw new InputError(
+      `expected a memory budget above 0 and up to ${MAX_MEMORY_BUDGET_MB} MB, got ${memoryBudgetMB}`,
+    );
+  }
+  if (timeBudgetSeconds !== undefined && !(timeBudgetSeconds > 0)) {
+    throw new InputError(`expected a time budget above 0 seconds, got ${timeBudgetSeconds}`);
+  }
+}
+
+export function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value)) {
+    throw new InputError(`expected ${name} to be one of ${choices.join(', ')}; got ${value}`);
+  }
+}
+
+/** A whole number from 0 up, or Infinity. */
+export function checkCount(name: string, value: number | undefined): void {
+  if (value !== undefined && !(value >= 0 && Math.floor(value) === value)) {
+    throw new InputError(`expected ${name} to be a whole number from 0 up, got ${value}`);
+  }
+}

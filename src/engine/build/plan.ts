@@ -1,0 +1,23 @@
+import type { Algorithm } from '../enumerate/enumerators';
+import type { CellGrid } from '../grid';
+import type { IndexHeader } from '../index-layout';
+import type { CodeScheme } from '../naming/signature';
+import type { Naming, Shape } from '../types';
+
+/** Every decision about a build. Plain data, so that each thread can be given the same one. */
+export interface Plan {
+  algorithm: Algorithm;
+  naming: Naming;
+  scheme: CodeScheme;
+  presenceOnly: boolean;
+  maxSetSize: number;
+  /** The build is abandoned once what it holds passes this. */
+  maxBytes: number;
+}
+
+export function headerOf(grid: CellGrid, plan: Plan, fingerprintCount: number, locationCount: number): IndexHeader {
+  const { width, height, colorCount } = grid;
+  const { scheme, presenceOnly, maxSetSize } = plan;
+  const shape: Shape = plan.algorithm === 'squares' ? 'square' : 'rectangle';
+  return { ...scheme, width, height, colorCount, shape, presenceOnly, maxSetSize, fingerprintCount, locationCount };
+}

@@ -1,0 +1,49 @@
+import type { CellGrid } from '../grid';
+import { ColumnRuns } from './column-runs';
+import type { Enumerator, LocationSink, WorkMeter } from './enumerator';
+import { mergedFrame, plainFrame, transposedFrame, type Frame } from './frame';
+import { SquareEnumerator } from './squares';
+import { SweepEnumerator } from './sweep';
+import { WitnessEnumerator } from './witness';
+
+export type Algorithm = 'sweep' | 'witness' | 'squares';
+
+/** Walks along rows cost more than lists down columns, which tells once a grid is this much wider than tall. */
+const TURN_WHEN_WIDER_BY = 4;
+const SAMPLE_LOOK_BACK = 24;
+
+/** Makes enumerators for one grid, and prepares what they share only once. */
+export class Enumerators {
+  private readonly frames = new Map<Algorithm, Frame>();
+  private merged?: Frame;
+  private runs?: ColumnRuns;
+
+  constructor(readonly grid: CellGrid) {}
+
+  frameFor(algorithm: Algorithm): Frame {
+    const frame = this.frames.get(algorithm) ?? this.makeFrame(algorithm);
+    this.frames.set(algorithm, frame);
+    return frame;
+  }
+
+  /** With `isSample`, the enumerator may cut corners to skip rows, and its locations are only good to count. */
+  create(algorithm: Algorithm, maxSetSize: number, sink: LocationSink, meter: WorkMeter, isSample = false): Enumerator {
+    const frame = this.frameFor(algorithm);
+    switch (algorithm) {
+      case 'sweep':
+        return new SweepEnumerator(frame, maxSetSize, sink, meter);
+      case 'witness':
+        return new WitnessEnumerator(frame, (this.runs ??= new ColumnRuns(frame)), maxSetSize, sink, meter);
+      case 'squares':
+        return new SquareEnumerator(frame, maxSetSize, sink, meter, isSample ? SAMPLE_LOOK_BACK : Infinity);
+    }
+  }
+
+  private makeFrame(algorithm: Algorithm): Frame {
+    if (algorithm === 'squares') return plainFrame(this.grid);
+    const frame = (this.merged ??= mergedFrame(this.grid));
+    // The sweep is quadratic in the rows, so they are the shorter side.
+    const turn = algorithm === 'sweep' ? frame.height > frame.width : frame.width > TURN_WHEN_WIDER_BY * frame.height;
+    return turn ? transposedFrame(frame) : frame;
+  }
+}

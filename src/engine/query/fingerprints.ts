@@ -1,0 +1,98 @@
+import type { Region } from '../grid';
+import { firstRegionOf, type IndexLayout } from '../index-layout';
+import { ColorCodes, hashOf } from '../naming/signature';
+import { regionAt } from '../regions';
+import type { FingerprintTable, PackedRegions } from '../types';
+import type { ColorList } from './color-list';
+import type { RectangleColors } from './rectangle-colors';
+
+/** The fingerprints of an index. Past 64 colours it does not store their colours: it reads them off a location. */
+export class Fingerprints implements FingerprintTable {
+  readonly regions: PackedRegions;
+  private readonly codes: ColorCodes;
+
+  constructor(
+    private readonly layout: IndexLayout,
+    private readonly rectangleColors: RectangleColors,
+  ) {
+    const { header, regionWords } = layout;
+    this.codes = new ColorCodes(header, header.colorCount);
+    this.regions = new Uint16Array(regionWords.buffer, regionWords.byteOffset, 2 * regionWords.length);
+  }
+
+  sizeOf(fingerprint: number): number {
+    return this.layout.sizes[fingerprint];
+  }
+
+  countOf(fingerprint: number): number {
+    return this.layout.offsets[fingerprint + 1] - this.layout.offsets[fingerprint];
+  }
+
+  largestOf(fingerprint: number): Region {
+    return regionAt(this.regions, firstRegionOf(this.layout, fingerprint));
+  }
+
+  colorsOf(fingerprint: number): number[] {
+    if (!this.codes.exact) return this.readColors(fingerprint).ascending();
+    const colors: number[] = [];
+    for (let word = 0; word < 2; word++) {
+      for (let bits = this.layout.signatures[2 * fingerprint + word]; bits !== 0; bits &= bits - 1) {
+        colors.push(32 * word + 31 - Math.clz32(bits & -bits));
+      }
+    }
+    return colors;
+  }
+
+  overlapWith(colors: number[]): (fingerprint: number) => number {
+    if (colors.length === 0) return () => 0;
+    if (this.codes.exact) {
+      const { signatures } = this.layout;
+      const low = colors.reduce((bits, color) => bits | this.codes.low(color), 0);
+      const high = colors.reduce((bits, color) => bits | this.codes.high(color), 0);
+      return (fingerprint) =>
+        countBits(signatures[2 * fingerprint] & low) + countBits(signatures[2 * fingerprint + 1] & high);
+    }
+    const isGiven = new Uint8Array(this.layout.header.colorCount);
+    for (const color of colors) isGiven[color] = 1;
+    return (fingerprint) => {
+      const own = this.readColors(fingerprint);
+      let shared = 0;
+      for (let i = 0; i < own.size; i++) shared += isGiven[own.colors[i]];
+      return shared;
+    };
+  }
+
+  /** The paper's query: hash the distinct colours, probe, and check the hit. -1 when the index lacks the set. */
+  numberOf(colors: number[]): number {
+    const { directory, directoryShift, signatures, sizes } = this.layout;
+    let low = 0;
+    let high = 0;
+    for (const color of colors) {
+      low ^= this.codes.low(color);
+      high ^= this.codes.high(color);
+    }
+    const bucket = hashOf(low, high) >>> directoryShift;
+    for (let fingerprint = directory[bucket]; fingerprint < directory[bucket + 1]; fingerprint++) {
+      if (signatures[2 * fingerprint] !== low || signatures[2 * fingerprint + 1] !== high) continue;
+      if (this.codes.exact) return fingerprint;
+      if (sizes[fingerprint] !== colors.length) continue;
+      const own = this.readColors(fingerprint);
+      if (colors.every((color) => own.has(color))) return fingerprint;
+    }
+    return -1;
+  }
+
+  /** From the smallest location that the index has. */
+  private readColors(fingerprint: number): ColorList {
+    const { regions } = this;
+    const at = 4 * (firstRegionOf(this.layout, fingerprint + 1) - 1);
+    const allButOne = this.sizeOf(fingerprint) - 1;
+    return this.rectangleColors.collect(regions[at], regions[at + 1], regions[at + 2], regions[at + 3], allButOne);
+  }
+}
+
+function countBits(word: number): number {
+  let count = 0;
+  for (let bits = word; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
