@@ -1,0 +1,132 @@
+import * as vscode from 'vscode';
+import type { Session } from '../runtime/session';
+import type { ColorInfo } from '../runtime/session-types';
+import { formatCount, formatLabels, formatNumber } from '../text/wording';
+import { showError } from './notify';
+import { plainText } from './plain-text';
+import { swatchIcon } from './swatch';
+import { splitColors } from './typed-colors';
+
+/** The worker filters the whole palette, so the list itself can stay short. */
+const MOST_LISTED = 200;
+
+export interface ColorPickerOptions {
+  title: string;
+  /** The grid whose colours are listed. Without one, colours can only be typed. */
+  session?: Session;
+  /** Labels that start ticked. */
+  selected?: string[];
+  /** Buttons for the title bar. The picker stays open when one is pressed, and then asks for them again. */
+  buttons?: () => (vscode.QuickInputButton & { press: () => void })[];
+}
+
+interface ColorItem extends vscode.QuickPickItem {
+  color: string;
+}
+
+/** Asks for a colour set, ticked in a list or typed. Gives at least one label, or undefined when dismissed. */
+export async function pickColors(options: ColorPickerOptions): Promise<string[] | undefined> {
+  if (options.session) return new ColorPicker(options, options.session).show();
+  const text = await vscode.window.showInputBox({
+    title: plainText(options.title),
+    prompt: 'Type colours or matrix values, separated by commas or spaces.',
+    placeHolder: '#ff0000, #00ff00',
+    value: options.selected?.map((label) => (/[\s,]/.test(label) ? `"${label}"` : label)).join(', '),
+    validateInput: (value) => (splitColors(value).length > 0 ? undefined : 'Type at least one colour.'),
+  });
+  return text === undefined ? undefined : splitColors(text);
+}
+
+class ColorPicker {
+  private readonly pick = vscode.window.createQuickPick<ColorItem>();
+  /** The ticks as they were at the last keystroke. A tick since then makes the text a filter, not a list of colours. */
+  private ticksWhenTyped = '';
+  private initialTicks = '';
+  private listNumber = 0;
+
+  constructor(
+    private readonly options: ColorPickerOptions,
+    private readonly session: Session,
+  ) {}
+
+  async show(): Promise<string[] | undefined> {
+    const { pick, options } = this;
+    pick.canSelectMany = true;
+    pick.placeholder = 'Tick colours, or type them separated by commas or spaces';
+    pick.buttons = options.buttons?.() ?? [];
+    try {
+      const selected = await this.session.ask('resolve', options.selected ?? []);
+      await this.list(() => selected.colors.map(itemOf));
+      this.initialTicks = this.ticksKey();
+      return await new Promise<string[] | undefined>((resolve) => {
+        pick.onDidChangeValue(() => this.onTyped());
+        pick.onDidChangeSelection(() => this.showTitle());
+        pick.onDidTriggerButton((button) => {
+          (button as vscode.QuickInputButton & { press: () => void }).press();
+          pick.buttons = options.buttons?.() ?? [];
+        });
+        pick.onDidAccept(() => {
+          const colors = this.chosen(pick.activeItems);
+          if (colors.length > 0) resolve(colors);
+        });
+        pick.onDidHide(() => resolve(undefined));
+        pick.show();
+      });
+    } finally {
+      this.listNumber++;
+      pick.dispose();
+    }
+  }
+
+  private onTyped(): void {
+    this.ticksWhenTyped = this.ticksKey();
+    this.showTitle();
+    this.list(() => this.pick.selectedItems).catch(showError);
+  }
+
+  /** What Enter gives. Typed colours replace the ticks that the picker opened with, and add to the user's own. */
+  private chosen(fallback: readonly ColorItem[] = []): string[] {
+    const ticks = this.pick.selectedItems.map((item) => item.color);
+    const typed = this.ticksKey() === this.ticksWhenTyped ? splitColors(this.pick.value) : [];
+    if (typed.length === 0) return ticks.length > 0 ? ticks : fallback.map((item) => item.color);
+    return this.ticksKey() === this.initialTicks ? typed : [...new Set([...ticks, ...typed])];
+  }
+
+  private ticksKey(): string {
+    return JSON.stringify(this.pick.selectedItems.map((item) => item.color).sort());
+  }
+
+  private showTitle(): void {
+    const chosen = this.chosen();
+    this.pick.title = plainText(this.options.title + (chosen.length > 0 ? `: ${formatLabels(chosen, 4)}` : ''));
+  }
+
+  /** Lists the colours that the text names or is part of. Ticked ones always stay, or VS Code would untick them. */
+  private async list(ticked: () => readonly ColorItem[]): Promise<void> {
+    const number = ++this.listNumber;
+    const typed = splitColors(this.pick.value);
+    const [named, page] = await Promise.all([
+      this.session.ask('resolve', typed),
+      this.session.ask('colors', { text: typed.at(-1) }, { offset: 0, limit: MOST_LISTED }),
+    ]);
+    if (number !== this.listNumber) return;
+    const ticks = ticked();
+    const all = [...named.colors.map(itemOf), ...ticks, ...page.items.map(itemOf)];
+    const items = new Map(all.map((item) => [item.color, item]));
+    const heading = `${formatNumber(page.items.length)} commonest of ${formatNumber(page.total)}; type to find others`;
+    const separator = { label: heading, kind: vscode.QuickPickItemKind.Separator, color: '' };
+    this.pick.items = [...(page.total > page.items.length ? [separator] : []), ...items.values()];
+    this.pick.selectedItems = ticks.map((item) => items.get(item.color) ?? item);
+    this.showTitle();
+  }
+}
+
+function itemOf(color: ColorInfo): ColorItem {
+  return {
+    color: color.label,
+    label: plainText(color.label),
+    description: formatCount(color.count, color.rgba === undefined ? 'cell' : 'pixel'),
+    iconPath: swatchIcon([color]),
+    alwaysShow: true,
+  };
+}

@@ -1,0 +1,77 @@
+// Installs code-server, a real VS Code that comes from npm, once for each user and lockfile.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { npm, run } from '../../npm.mjs';
+import { requireTools } from './system-tools.mjs';
+
+const ENTRY = 'node_modules/code-server/out/node/entry.js';
+const VSCODE = 'node_modules/code-server/lib/vscode';
+const NATIVE_MODULES = ['@vscode/spdlog', 'native-watchdog', 'node-pty', '@parcel/watcher'];
+
+/** Compiled modules fit one platform and one Node, so those are part of the name too. */
+function installFolder() {
+  const lockfile = fs.readFileSync(new URL('package-lock.json', import.meta.url));
+  const hash = createHash('sha256').update(lockfile).digest('hex').slice(0, 12);
+  const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
+  return join(cache, 'color-sets-vscode', [hash, process.platform, process.arch, process.versions.modules].join('-'));
+}
+
+/** Install scripts stay off, since several download binaries. What is needed is compiled here. */
+function installInto(folder) {
+  for (const file of ['package.json', 'package-lock.json', '.npmrc']) {
+    fs.copyFileSync(new URL(file, import.meta.url), join(folder, file));
+  }
+  const env = { ...process.env, JOBS: 'max', npm_config_loglevel: 'error' };
+  Object.assign(env, { npm_config_fund: 'false', npm_config_audit: 'false' });
+  const nodeFolder = dirname(dirname(fs.realpathSync(process.execPath)));
+  if (fs.existsSync(join(nodeFolder, 'include/node/node.h'))) env.npm_config_nodedir ??= nodeFolder;
+  const npmIn = (cwd, command) => npm(command.split(' '), { cwd, env, stdio: ['ignore', 'ignore', 'inherit'] });
+
+  npmIn(folder, 'ci --ignore-scripts');
+  npmIn(folder, 'explore argon2 -- node-pre-gyp install --build-from-source --loglevel=error');
+  // These two folders bring their own lockfiles.
+  const vscode = join(folder, VSCODE);
+  npmIn(vscode, 'install --ignore-scripts --omit=dev');
+  npmIn(join(vscode, 'extensions'), 'install --ignore-scripts --omit=dev');
+  npmIn(vscode, 'rebuild @vscode/spdlog native-watchdog');
+  npmIn(vscode, 'explore node-pty -- node-gyp rebuild --loglevel=error');
+  fs.symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
+  run(process.execPath, ['-e', NATIVE_MODULES.map((name) => `require('${name}');`).join('')], { cwd: vscode });
+}
+
+/** Two installs at once do no harm: each works in a folder of its own, and the first to finish moves into place. */
+function install(folder) {
+  requireTools('a C++ compiler', 'make', 'Python 3');
+  console.log(`Installing VS Code (code-server) into ${folder}. This takes a few minutes, once.`);
+  fs.mkdirSync(dirname(folder), { recursive: true });
+  const draft = fs.mkdtempSync(`${folder}-draft-`);
+  try {
+    installInto(draft);
+    fs.renameSync(draft, folder);
+  } catch (error) {
+    if (!fs.existsSync(join(folder, ENTRY))) throw error;
+  } finally {
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+/** VS Code lists files with its own copy of ripgrep, which would be a download. */
+function linkRipgrep(folder, ripgrep) {
+  const link = join(folder, VSCODE, 'node_modules/@vscode/ripgrep/bin/rg');
+  if (fs.existsSync(link)) return;
+  fs.mkdirSync(dirname(link), { recursive: true });
+  fs.symlinkSync(ripgrep, `${link}-${process.pid}`);
+  fs.renameSync(`${link}-${process.pid}`, link);
+}
+
+/** Returns the script that starts the server. */
+export function installVsCode() {
+  if (process.platform === 'win32') throw new Error('code-server does not run on Windows itself. Use WSL.');
+  const [ripgrep] = requireTools('ripgrep');
+  const folder = installFolder();
+  if (!fs.existsSync(join(folder, ENTRY))) install(folder);
+  linkRipgrep(folder, ripgrep);
+  return join(folder, ENTRY);
+}

@@ -1,0 +1,113 @@
+import type { Locator, Page } from 'playwright-core';
+import { expect } from 'vitest';
+
+/** What a user does in VS Code's window. Each step waits for what it needs. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  /** A file or folder in the explorer, by its own name. */
+  explorerItem(name: string) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  /** Opens a context menu on an explorer item or on anything else, and chooses from it. */
+  async rightClick(target: string | Locator, menuItem: string, position?: { x: number; y: number }) {
+    const locator = typeof target === 'string' ? this.explorerItem(target) : target;
+    await this.chooseFromMenu(() => locator.click({ button: 'right', position }), menuItem);
+  }
+
+  /** A menu that opens before an extension is registered never gains its item, so this tries again. */
+  async chooseFromMenu(openMenu: () => Promise<unknown>, menuItem: string) {
+    const item = this.page.getByRole('menuitem', { name: menuItem, exact: true });
+    for (let attempt = 1; ; attempt++) {
+      await openMenu();
+      try {
+        await item.waitFor({ timeout: 3000 * attempt });
+        break;
+      } catch (error) {
+        if (attempt === 4) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+    // A menu ignores the mouse button for its first 100 ms.
+    await item.click({ delay: 200 });
+  }
+
+  /** Runs a command from the palette by its title, such as `Colour Sets: Clear Cache`. */
+  async runCommand(title: string) {
+    // A key press inside a webview reaches the workbench late or never; the command centre always works.
+    await this.page.locator('.command-center-center').click();
+    await this.quickInput.fill(`>${title}`);
+    await this.quickPickRow(title).click();
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget .quick-input-box input');
+  }
+
+  get quickInputTitle() {
+    return this.page.locator('.quick-input-widget .quick-input-title');
+  }
+
+  /** The rows that are drawn. A long list draws only those in view. */
+  get quickPickRows() {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible');
+  }
+
+  /** The first row whose label is this text, or ends in it after a category. */
+  quickPickRow(label: string | RegExp) {
+    const hasText = typeof label === 'string' ? new RegExp(`(^|: )\\s*${escapeRegExp(label)}$`) : label;
+    return this.quickPickRows.filter({ has: this.page.locator('.label-name', { hasText }) }).first();
+  }
+
+  /** Clicks a row, which accepts it, or ticks it where several can be picked. */
+  async pick(label: string | RegExp) {
+    await this.quickPickRow(label).click();
+  }
+
+  /** Waits for the quick input with this title or placeholder, types the text, and presses Enter. */
+  async answer(prompt: string | RegExp, text: string) {
+    const widget = this.page.locator('.quick-input-widget');
+    await widget
+      .getByPlaceholder(prompt)
+      .or(this.quickInputTitle.filter({ hasText: prompt }))
+      .first()
+      .waitFor();
+    await this.quickInput.fill(text);
+    await this.quickInput.press('Enter');
+  }
+
+  /** The notifications on show. There are at most three. */
+  get notifications() {
+    return this.page.locator('.notifications-toasts .notification-list-item');
+  }
+
+  /** Waits for a notification and gives it, for its text and buttons. */
+  async notification(text: string | RegExp) {
+    const toast = this.notifications.filter({ hasText: text }).first();
+    await toast.waitFor();
+    return toast;
+  }
+
+  /** The page inside the one visible webview, or inside the nth of several. */
+  webview(nth = 0) {
+    return this.page.locator('iframe.webview.ready:visible').nth(nth).contentFrame().frameLocator('#active-frame');
+  }
+
+  tab(name: string | RegExp) {
+    return this.page.locator('.tabs-container .tab').filter({ hasText: name });
+  }
+
+  /** The text editor of a file, by the end of its name. */
+  editor(fileName: string) {
+    return this.page.locator(`.monaco-editor[data-uri$=${JSON.stringify(encodeURIComponent(fileName))}]`);
+  }
+
+  async expectTabs(names: string[]) {
+    await expect.poll(() => this.page.locator('.tabs-container .tab .label-name').allTextContents()).toEqual(names);
+  }
+}
+
+function escapeRegExp(text: string) {
+  return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+}
