@@ -1,4 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+/** Imports a .wasm file as its bytes, as the bundler does. */
+const wasmAsBytes = {
+  name: 'wasm-as-bytes',
+  enforce: 'pre',
+  load: (id) =>
+    id.endsWith('.wasm') ? `export default Buffer.from('${readFileSync(id, 'base64')}', 'base64')` : undefined,
+};
 
 const inRealVsCode = {
   globalSetup: ['test/e2e/global-setup.ts'],
@@ -11,7 +20,16 @@ const inRealVsCode = {
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } },
+      {
+        plugins: [wasmAsBytes],
+        test: {
+          name: 'unit',
+          include: ['test/unit/**/*.test.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+          server: { deps: { inline: [/\.wasm$/] } },
+        },
+      },
       { test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], exclude: ['**/node_modules'], ...inRealVsCode } },
       { test: { name: 'screenshots', include: ['media/screenshots/*.ts'], ...inRealVsCode } },
     ],

@@ -28,4 +28,5 @@ export type { DecodedGrid, DecodeOptions } from './formats/types';
 export type { Family } from './analysis/family';
 export type { Similarity } from './analysis/similarity';
 export type { TileLimit } from './analysis/tile-limit';
-export type { TileColorSet, TileReport, TileViolation } from './analysis/tiles';
+export type { TileViolation } from './analysis/tile-violation';
+export type { TileColorSet, TileReport } from './analysis/tiles';
