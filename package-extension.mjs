@@ -11,7 +11,7 @@ import { build } from './esbuild.config.mjs';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url));
 const VSCE = createRequire(import.meta.url).resolve('@vscode/vsce/vsce');
-const NOT_COPIED = ['.git', 'node_modules', 'dist'];
+const NOT_COPIED = ['.git', '.vscode-test', 'node_modules', 'dist'];
 
 /** The extension's page loads no file of the package: pictures go into the text, and links to files become words. */
 function selfContained(markdown) {

@@ -59,7 +59,8 @@ export async function startServer(profile, { port = 0, flags = [], variables = {
       // The whole group has ended already.
     }
   };
-  process.once('exit', kill);
+  // Before any other listener, which may want to delete the server's folders.
+  process.prependOnceListener('exit', kill);
 
   let log = '';
   const origin = await new Promise((resolve, reject) => {
