@@ -3,6 +3,7 @@ import {
   provideVSCodeDesignSystem,
   vsCodeBadge,
   vsCodeButton,
+  vsCodeCheckbox,
   vsCodeDropdown,
   vsCodeLink,
   vsCodeOption,
@@ -10,6 +11,7 @@ import {
   vsCodeTextField,
   type Badge,
   type Button,
+  type Checkbox,
   type Dropdown,
   type Link,
   type Option,
@@ -21,6 +23,7 @@ import { element, icon, type Attributes, type Child } from './dom';
 provideVSCodeDesignSystem().register(
   vsCodeBadge(),
   vsCodeButton(),
+  vsCodeCheckbox(),
   vsCodeDropdown(),
   vsCodeLink(),
   vsCodeOption(),
@@ -32,6 +35,7 @@ declare global {
   interface HTMLElementTagNameMap {
     'vscode-badge': Badge;
     'vscode-button': Button;
+    'vscode-checkbox': Checkbox;
     'vscode-dropdown': Dropdown;
     'vscode-link': Link;
     'vscode-option': Option;
@@ -61,13 +65,22 @@ export function progressRing(label: string): ProgressRing {
   return element('vscode-progress-ring', { 'aria-label': label });
 }
 
+export function checkbox(text: string, onChange: (checked: boolean) => void): Checkbox {
+  const node = element('vscode-checkbox', {}, text);
+  node.addEventListener('change', () => onChange(node.checked));
+  return node;
+}
+
 /** `choices` maps each value to its text. */
 export function dropdown<Value extends string>(
   label: string,
   choices: Record<Value, string>,
   onChange: (value: Value) => void,
+  initial?: NoInfer<Value>,
 ): Dropdown {
-  const options = Object.entries<string>(choices).map(([value, text]) => element('vscode-option', { value }, text));
+  const options = Object.entries<string>(choices).map(([value, text]) =>
+    element('vscode-option', { value, selected: value === initial }, text),
+  );
   const node = element('vscode-dropdown', { 'aria-label': label, title: label }, ...options);
   node.addEventListener('change', () => onChange(node.value as Value));
   return node;
@@ -75,8 +88,18 @@ export function dropdown<Value extends string>(
 
 /** The label is for screen readers; sighted people read the placeholder or the text beside the field. */
 export function textField(label: string, attributes: Attributes, onInput: (text: string) => void): TextField {
-  const node = element('vscode-text-field', { 'aria-label': label, title: label, ...attributes });
+  const node = element('vscode-text-field', { title: label, ...attributes }, label);
   node.addEventListener('input', () => onInput(node.value));
+  return node;
+}
+
+/** A field for a whole number of at least 1. Anything else counts as no number, and is marked. */
+export function numberField(label: string, onInput: (value: number | undefined) => void): TextField {
+  const node = textField(label, { class: 'number-field', placeholder: 'any', size: 4, maxlength: 9 }, (text) => {
+    const value = /^\s*\d+\s*$/.test(text) ? Number(text) || undefined : undefined;
+    node.classList.toggle('invalid', value === undefined && text.trim() !== '');
+    onInput(value);
+  });
   return node;
 }
 

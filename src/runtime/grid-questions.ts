@@ -119,6 +119,12 @@ export class GridQuestions {
     return this.resolve(this.index.colorsIn(region)).colors;
   }
 
+  /** As `colorsIn`, for a rectangle that may have very many. */
+  colorPageIn(region: Region, { offset, limit }: PageRequest): Page<ColorInfo> {
+    const labels = this.index.colorsIn(region);
+    return { total: labels.length, items: this.resolve(labels.slice(offset, offset + limit)).colors };
+  }
+
   growRegion(region: Region): Region | undefined {
     return growRegion(this.grid, region, this.index.shape);
   }

@@ -1,0 +1,81 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../engine/input-error';
+import type { ToWebview } from '../../protocol';
+import type { ExportFormat, Query } from '../../runtime/session-types';
+import { formatCount } from '../../text/wording';
+import { fileNameOf } from '../read-file';
+import type { Content } from './content';
+import { folderOf } from './follow-file';
+
+/** More would hold up the window, which every copied text passes through. */
+const MOST_COPIED_REGIONS = 200_000;
+const CONFIRMATION_MS = 5000;
+
+interface ExportItem extends vscode.QuickPickItem {
+  format: ExportFormat | 'png';
+  to: 'file' | 'clipboard';
+}
+
+const RESULT_ITEMS: ExportItem[] = [
+  { label: '$(copy) Copy Regions as JSON', format: 'json', to: 'clipboard' },
+  { label: '$(copy) Copy Regions as CSV', format: 'csv', to: 'clipboard' },
+  { label: '$(save) Save Regions as JSON…', format: 'json', to: 'file' },
+  { label: '$(save) Save Regions as CSV…', format: 'csv', to: 'file' },
+];
+const VIEW_ITEMS: ExportItem[] = [
+  { label: '$(copy) Copy View as PNG', format: 'png', to: 'clipboard' },
+  { label: '$(save) Save View as PNG…', format: 'png', to: 'file' },
+];
+
+/** Asks what to copy or save. Without a query there is only the view. */
+export async function offerExport(
+  content: Content,
+  query: Query | undefined,
+  post: (message: ToWebview) => void,
+): Promise<void> {
+  const items = query ? [...RESULT_ITEMS, ...VIEW_ITEMS] : VIEW_ITEMS;
+  const item = await vscode.window.showQuickPick(items, { placeHolder: 'Copy or export' });
+  if (!item) return;
+  const { format, to } = item;
+  if (format === 'png') return post({ type: 'capture', to });
+  if (!query || !(await content.loaded())) return;
+
+  const { session, uri } = content;
+  const { count } = await session.ask('match', query);
+  const regions = formatCount(count, 'region');
+  if (to === 'clipboard' && count > MOST_COPIED_REGIONS) {
+    throw new InputError(`${regions} are too many for the clipboard. Save them to a file.`);
+  }
+  const bytes = await session.ask('exportResults', query, format);
+  if (to === 'file') return saveExport(uri, format, bytes);
+  await vscode.env.clipboard.writeText(new TextDecoder().decode(bytes));
+  confirm(`Copied ${regions} as ${format.toUpperCase()}.`);
+}
+
+/** Asks where, beside the source by default, and never writes over the source. */
+export async function saveExport(source: vscode.Uri, format: ExportItem['format'], bytes: Uint8Array): Promise<void> {
+  const name = `${fileNameOf(source).replace(/\.[^.]*$/, '')}-regions.${format}`;
+  const writable = vscode.workspace.fs.isWritableFileSystem(source.scheme);
+  const folder = writable ? folderOf(source) : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const filters = { [format.toUpperCase()]: [format] };
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    filters,
+  });
+  if (!target) return;
+  // Most file systems of Windows and macOS ignore letter case.
+  if (target.toString().toLowerCase() === source.toString().toLowerCase()) {
+    throw new InputError(`${fileNameOf(source)} is the file on show, and is left as it is. Choose another name.`);
+  }
+  await vscode.workspace.fs.writeFile(target, bytes);
+  confirm(`Saved the ${format === 'png' ? 'view' : 'regions'} as ${format.toUpperCase()}.`);
+}
+
+export function reportCopiedPng(succeeded: boolean): void {
+  if (!succeeded) throw new InputError('The clipboard did not take the picture. Save it to a file.');
+  confirm('Copied the view as PNG.');
+}
+
+function confirm(message: string): void {
+  vscode.window.setStatusBarMessage(`$(check) ${message}`, CONFIRMATION_MS);
+}

@@ -1,0 +1,222 @@
+import * as vscode from 'vscode';
+import type { Region } from '../../engine/grid';
+import type { Shape } from '../../engine/types';
+import type { DecodeOptions, TextSpan } from '../../formats/types';
+import type { Point, SavedPanel, TileOverlay, ToWebview } from '../../protocol';
+import type { Session } from '../../runtime/session';
+import type { GridInfo, Query } from '../../runtime/session-types';
+import { printable } from '../../text/printable';
+import { showError } from '../notify';
+import { fileNameOf } from '../read-file';
+import { Content, type InspectedText } from './content';
+import { followFile } from './follow-file';
+import { isToHost } from './messages';
+import { Presenter } from './presenter';
+import { handleRequest } from './requests';
+import { loadWebviewPage } from './webview-page';
+
+export interface OpenOptions {
+  /** Which of the file's grids, from 0. */
+  grid?: number;
+  /** These replace the old ones. */
+  decodeOptions?: DecodeOptions;
+  shape?: Shape;
+  query?: Query;
+  /** Made current and zoomed to. With an overlay, it picks the tile. */
+  region?: Region;
+  overlay?: TileOverlay;
+  preserveFocus?: boolean;
+}
+
+/** One panel, on a file or on a matrix in a text. */
+export class GridPanel {
+  private readonly events = {
+    textRead: new vscode.EventEmitter<GridInfo>(),
+    regionChanged: new vscode.EventEmitter<Region | undefined>(),
+    cellRevealed: new vscode.EventEmitter<Point>(),
+    disposed: new vscode.EventEmitter<void>(),
+  };
+  /** For an inspected matrix: the panel has read it anew, and these are the places of its cells. */
+  readonly onDidReadText = this.events.textRead.event;
+  readonly onDidChangeRegion = this.events.regionChanged.event;
+  readonly onDidRevealCell = this.events.cellRevealed.event;
+  readonly onDidDispose = this.events.disposed.event;
+
+  private readonly content: Content;
+  private readonly presenter: Presenter;
+  private readonly subscriptions: vscode.Disposable[];
+  private follower?: vscode.Disposable;
+  private closed = false;
+
+  /** With a `place` the panel waits for `showText`. Otherwise it reads the file on `show` or `restore`. */
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly view: vscode.WebviewPanel,
+    uri: vscode.Uri,
+    place?: TextSpan,
+  ) {
+    this.content = new Content(context, uri, {
+      statusChanged: () => this.presenter.sendStatus(),
+      gridChanged: (info) => this.onGrid(info),
+      indexChanged: () => this.onIndex(),
+    });
+    this.content.place = place;
+    this.presenter = new Presenter(this.content, this.post);
+    this.subscriptions = [
+      ...Object.values(this.events),
+      view.webview.onDidReceiveMessage((message) => this.receive(message)),
+      view.onDidDispose(() => this.release()),
+      // A file system may not report changes, or the user may have told VS Code not to watch this file.
+      onceEachTimeShown(
+        view,
+        () => this.kind === 'file' && this.content.status.kind === 'shown' && this.content.reload(),
+      ),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('colorSets')) this.content.useSettings();
+      }),
+    ];
+    this.pointAt(uri);
+    view.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
+    loadWebviewPage(view.webview, context.extensionUri, {
+      script: 'webview.js',
+      style: 'webview.css',
+      title: view.title,
+    });
+  }
+
+  get uri(): vscode.Uri {
+    return this.content.uri;
+  }
+
+  get kind(): 'file' | 'text' {
+    return this.content.place ? 'text' : 'file';
+  }
+
+  get active(): boolean {
+    return this.view.active;
+  }
+
+  /** Read it each time: it is replaced when the file cannot be read. */
+  get session(): Session {
+    return this.content.session;
+  }
+
+  get query(): Query {
+    return this.presenter.query ?? { colors: [] };
+  }
+
+  get shape(): Shape {
+    return this.content.shape;
+  }
+
+  get decodeOptions(): DecodeOptions {
+    return this.content.decodeOptions;
+  }
+
+  /** Waits for any read under way. True when the session can be asked. */
+  loaded(): Promise<boolean> {
+    return this.content.loaded();
+  }
+
+  /** Brings the panel forward and applies the options. False when there is no grid to show; the panel says why. */
+  async show(options: OpenOptions = {}): Promise<boolean> {
+    if (this.closed) return false;
+    const { content, presenter } = this;
+    const { grid = content.grid, decodeOptions = content.decodeOptions, shape, query, region, overlay } = options;
+    const readsDifferently =
+      grid !== content.grid || JSON.stringify(decodeOptions) !== JSON.stringify(content.decodeOptions);
+    if (!this.view.active) this.view.reveal(undefined, options.preserveFocus);
+    Object.assign(content, { grid, decodeOptions });
+    content.useSettings(shape);
+    if (this.kind === 'file' || readsDifferently) content.reload();
+    if (query || shape || readsDifferently || (region && !overlay)) {
+      const wish =
+        region && !overlay ? ({ region, approach: 'zoom' } as const) : { approach: query && ('reveal' as const) };
+      presenter.search(query ?? presenter.query, { ...wish, mustMatch: readsDifferently && !query });
+    }
+    if (!(await content.loaded())) return false;
+    if (overlay || query) presenter.showOverlay(overlay, region);
+    return true;
+  }
+
+  /** Takes up where a panel was before the window was reloaded. */
+  restore({ source, shape, query, region }: SavedPanel): void {
+    Object.assign(this.content, { grid: source.grid, decodeOptions: source.decodeOptions });
+    this.content.useSettings(shape);
+    this.presenter.search(query, { region });
+    this.content.reload();
+  }
+
+  /**
+   * Shows the matrix at a place in a text. When there is none, the last good grid stays, marked as out of date, and
+   * this rejects with the fault. A call that a later one overtakes rejects with a `CancelledError`.
+   */
+  showText(inspected: InspectedText): Promise<GridInfo> {
+    return this.content.readText(inspected);
+  }
+
+  markCell(cell: Point | undefined): void {
+    this.post({ type: 'markCell', cell });
+  }
+
+  dispose(): void {
+    this.view.dispose();
+  }
+
+  private readonly post = (message: ToWebview): void => {
+    if (!this.closed) void this.view.webview.postMessage(message);
+  };
+
+  private receive(message: unknown): void {
+    if (!isToHost(message)) return;
+    const { content, presenter, post, events } = this;
+    const show = (options: OpenOptions): Promise<boolean> => this.show(options);
+    handleRequest(message, { content, presenter, post, events, show }).catch(showError);
+  }
+
+  private onGrid(info: GridInfo): void {
+    this.presenter.showOverlay(undefined);
+    this.presenter.sendGrid();
+    if (this.kind === 'text') this.events.textRead.fire(info);
+  }
+
+  private onIndex(): void {
+    this.presenter.sendIndex();
+    // The other modes are exact with any index, or with none.
+    if (this.query.mode === 'containing' && this.session.state?.phase === 'ready') this.presenter.searchAgain();
+  }
+
+  private pointAt(uri: vscode.Uri): void {
+    this.content.uri = uri;
+    this.view.title = titleFor(uri);
+    this.follower?.dispose();
+    if (this.kind === 'text') return;
+    this.follower = followFile(uri, {
+      changed: () => this.content.reload(),
+      moved: (to) => {
+        this.pointAt(to);
+        this.content.reload();
+      },
+    });
+  }
+
+  private release(): void {
+    this.closed = true;
+    this.content.dispose();
+    this.follower?.dispose();
+    this.events.disposed.fire();
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+}
+
+export function titleFor(uri: vscode.Uri): string {
+  return `${printable(fileNameOf(uri))} · Colour Sets`;
+}
+
+function onceEachTimeShown(view: vscode.WebviewPanel, listener: () => void): vscode.Disposable {
+  let wasVisible = view.visible;
+  return view.onDidChangeViewState(() => {
+    if (view.visible && !wasVisible) listener();
+    wasVisible = view.visible;
+  });
+}

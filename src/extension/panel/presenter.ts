@@ -1,0 +1,156 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Region } from '../../engine/grid';
+import { regionAt } from '../../engine/regions';
+import type { ListedRegion, Search, TileOverlay, ToWebview } from '../../protocol';
+import { CancelledError, messageOf } from '../../runtime/errors';
+import { latestOnly } from '../../runtime/latest-only';
+import type { Session } from '../../runtime/session';
+import type { Query } from '../../runtime/session-types';
+import { fileNameOf } from '../read-file';
+import type { Content } from './content';
+
+/** A new grid waits this long for its index, so that the lists do not blink empty at each keystroke. */
+const INDEX_GRACE_MS = 300;
+
+/** A search that has been asked for. */
+export interface Wish extends Pick<Search, 'region' | 'approach'> {
+  /** Search for the colours of this rectangle, in place of the query's. */
+  like?: Region;
+  /** Take a colour set that occurs, if the query's does not. */
+  mustMatch?: boolean;
+}
+
+/**
+ * Keeps the webview in step with the content. It sends the grid, the overlay and the results in that order, works on
+ * one search at a time, and drops any that a newer one has overtaken.
+ */
+export class Presenter {
+  /** Absent until one is chosen, by the user or for them. */
+  query?: Query;
+  /** The webview's current region, which stays current for as long as it is among the results. */
+  current?: Region;
+  /** The number of the webview's latest search. */
+  serial = 0;
+  overlay?: TileOverlay;
+  private wantedTile?: Region;
+  private wish?: Wish;
+  private listening = false;
+  private gridShown = false;
+  private gridIsDue = false;
+  private overlayIsDue = false;
+
+  constructor(
+    private readonly content: Content,
+    private readonly post: (message: ToWebview) => void,
+  ) {}
+
+  /** The webview has started, with nothing in it. That happens again when it moves to another window. */
+  start(): void {
+    this.listening = true;
+    this.gridShown = false;
+    this.serial = 0;
+    this.overlayIsDue = this.overlay !== undefined;
+    this.sendStatus();
+    this.sendGrid();
+  }
+
+  sendStatus(): void {
+    const { status, source } = this.content;
+    if (this.listening) this.post({ type: 'status', status, source });
+  }
+
+  sendIndex(): void {
+    const { state } = this.content.session;
+    if (this.listening && state && !this.gridIsDue) this.post({ type: 'index', state });
+  }
+
+  sendGrid(): void {
+    this.gridIsDue = true;
+    this.searchAgain();
+  }
+
+  showOverlay(overlay: TileOverlay | undefined, tile?: Region): void {
+    if (!overlay && !this.overlay) return;
+    this.overlay = overlay;
+    this.wantedTile = tile;
+    this.overlayIsDue = true;
+    this.catchUp();
+  }
+
+  search(query: Query | undefined, wish: Wish = {}): void {
+    this.query = query;
+    this.wish = wish;
+    this.catchUp();
+  }
+
+  /** The same search, for a grid or an index that has changed. */
+  searchAgain(): void {
+    this.search(this.query, { ...this.wish });
+  }
+
+  private readonly catchUp = latestOnly(async () => {
+    if (!this.listening || !(await this.content.loaded())) return;
+    const { session } = this.content;
+    const { wish, serial } = this;
+    try {
+      if (this.gridIsDue) await this.deliverGrid(session);
+      if (this.overlayIsDue) this.post({ type: 'overlay', overlay: this.overlay, region: this.wantedTile });
+      this.overlayIsDue = false;
+      if (wish) await this.deliverResults(session, wish, serial);
+    } catch (error) {
+      // Whatever cancelled the work has asked for another round.
+      if (error instanceof CancelledError) return;
+      if (this.gridIsDue) this.content.fail(messageOf(error));
+      else this.post({ type: 'searchFailed', serial, message: messageOf(error) });
+    }
+    if (this.wish === wish) this.wish = undefined;
+  });
+
+  private async deliverGrid(session: Session): Promise<void> {
+    if (this.gridShown) await Promise.race([session.indexed(), delay(INDEX_GRACE_MS)]);
+    const { cells, labels, rgba } = await session.ask('picture');
+    if (!session.info) throw new CancelledError();
+    const { width, height, notes, gridNames, reducedFrom } = session.info;
+    const { uri, source } = this.content;
+    const grid = { name: fileNameOf(uri), width, height, cells, labels, rgba, notes, gridNames, reducedFrom };
+    this.post({ type: 'grid', grid, source: { ...source, grid: session.info.grid } });
+    this.gridShown = true;
+    this.gridIsDue = false;
+    this.sendIndex();
+  }
+
+  private async deliverResults(session: Session, wish: Wish, serial: number): Promise<void> {
+    const step = async <Answer>(question: Promise<Answer>): Promise<Answer> => {
+      const answer = await question;
+      if (wish !== this.wish) throw new CancelledError();
+      return answer;
+    };
+    let asked = this.query;
+    let wanted = wish.region ?? this.current;
+    if (wish.like) {
+      asked = { colors: (await step(session.ask('colorsIn', wish.like))).map(({ label }) => label) };
+      wanted = await step(session.ask('growRegion', wish.like));
+    }
+    if (!asked || (wish.mustMatch && (await step(session.ask('match', asked))).count === 0)) {
+      asked = { colors: await step(session.ask('firstSet')) };
+    }
+    const summary = await step(session.ask('match', asked));
+    const found = summary.count > 0;
+    const highlight = found ? await step(session.ask('highlight', asked)) : undefined;
+    const current = found ? await step(listedRegion(session, asked, wanted)) : undefined;
+    // In the grid's own spelling, which is how the webview tells what is chosen.
+    const query = { ...asked, colors: [...summary.colors.map(({ label }) => label), ...summary.unknown] };
+    this.query = query;
+    const { shape } = this.content;
+    this.post({
+      type: 'results',
+      results: { serial, query, shape, ...summary, highlight, current, approach: wish.approach },
+    });
+  }
+}
+
+/** The wanted region if it is among the results, and otherwise the first. */
+async function listedRegion(session: Session, query: Query, wanted: Region | undefined): Promise<ListedRegion> {
+  const position = (wanted && (await session.ask('positionOf', query, wanted))) ?? 0;
+  return { position, region: regionAt(await session.ask('regions', query, { offset: position, limit: 1 }), 0) };
+}

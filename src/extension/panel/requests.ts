@@ -1,0 +1,107 @@
+import * as vscode from 'vscode';
+import type { Region } from '../../engine/grid';
+import { REDUCED_COLORS, type PanelAction, type Point, type ToHost, type ToWebview } from '../../protocol';
+import { WorkerError } from '../../runtime/errors';
+import type { Session } from '../../runtime/session';
+import { plainText } from '../plain-text';
+import type { Content } from './content';
+import { offerExport, reportCopiedPng, saveExport } from './export';
+import type { OpenOptions } from './grid-panel';
+import type { Presenter } from './presenter';
+
+/** The parts of a panel that its webview's messages act on. */
+export interface PanelParts {
+  content: Content;
+  presenter: Presenter;
+  post: (message: ToWebview) => void;
+  show: (options: OpenOptions) => Promise<boolean>;
+  events: { regionChanged: vscode.EventEmitter<Region | undefined>; cellRevealed: vscode.EventEmitter<Point> };
+}
+
+/** Does what a valid message from the webview asks. */
+export async function handleRequest(message: ToHost, parts: PanelParts): Promise<void> {
+  const { content, presenter, events } = parts;
+  const { session } = content;
+  switch (message.type) {
+    case 'ready':
+      return presenter.start();
+    case 'search': {
+      const { query, shape, region, approach } = message.search;
+      presenter.serial = message.serial;
+      if (shape !== content.shape) content.useSettings(shape);
+      return presenter.search(query, { region, approach });
+    }
+    case 'searchLike':
+      presenter.serial = message.serial;
+      return presenter.search(presenter.query, { like: holds(session, message.region) ? message.region : undefined });
+    case 'ask':
+      return answer(message, parts);
+    case 'current':
+      presenter.current = message.region;
+      return events.regionChanged.fire(message.region && holds(session, message.region) ? message.region : undefined);
+    case 'revealCell':
+      if (holds(session, { ...message.cell, width: 1, height: 1 })) events.cellRevealed.fire(message.cell);
+      return;
+    case 'chooseGrid':
+      if (message.grid < (session.info?.gridNames.length ?? 0)) await parts.show({ grid: message.grid });
+      return;
+    case 'dismissOverlay':
+      presenter.overlay = undefined;
+      return;
+    case 'action':
+      return void (await act(message.action, parts));
+    case 'savePng':
+      return saveExport(content.uri, 'png', message.bytes);
+    case 'copiedPng':
+      return reportCopiedPng(message.succeeded);
+  }
+}
+
+/** Every question gets a reply, so that no list waits for ever. */
+async function answer(message: ToHost & { type: 'ask' }, { content: { session }, post }: PanelParts): Promise<void> {
+  const { id, question, args } = message;
+  const outside = (question === 'colorPageIn' || question === 'growRegion') && !holds(session, args[0]);
+  if (!session.info || outside) return post({ type: 'noAnswer', id });
+  try {
+    post({ type: 'answer', id, value: await session.ask(question, ...args) });
+  } catch (error) {
+    post({ type: 'noAnswer', id });
+    // The state of the index tells of a worker that has stopped.
+    if (!(error instanceof WorkerError)) throw error;
+  }
+}
+
+function act(action: PanelAction, { content, presenter, post, show }: PanelParts): unknown {
+  switch (action) {
+    case 'cancel':
+      return content.cancel();
+    case 'goFurther':
+      return content.session.goFurther();
+    case 'reload':
+      return content.reload();
+    case 'reopenAs':
+      return vscode.commands.executeCommand('colorSets.reopenAs');
+    case 'pickGrid':
+      return pickGrid(content).then((grid) => grid !== undefined && show({ grid }));
+    case 'reduce':
+      return show({ decodeOptions: { ...content.decodeOptions, reduce: REDUCED_COLORS } });
+    case 'unreduce':
+      return show({ decodeOptions: { ...content.decodeOptions, reduce: undefined } });
+    case 'export':
+      return offerExport(content, presenter.overlay ? undefined : presenter.query, post);
+  }
+}
+
+async function pickGrid({ session, grid: shown }: Content): Promise<number | undefined> {
+  const items = (session.info?.gridNames ?? []).map((name, grid) => ({
+    grid,
+    label: plainText(name),
+    description: grid === shown ? 'on show' : undefined,
+  }));
+  return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a grid' }))?.grid;
+}
+
+/** A rectangle of the grid that the webview last had may lie outside the present one. */
+function holds({ info }: Session, { x, y, width, height }: Region): boolean {
+  return info !== undefined && x + width <= info.width && y + height <= info.height;
+}

@@ -1,0 +1,28 @@
+import type { ColorInfo } from '../src/runtime/session-types';
+import { printable } from '../src/text/printable';
+import { formatLabels, formatNumber } from '../src/text/wording';
+import { element, swatch } from './dom';
+import type { Picture } from './picture';
+
+const MOST_NAMED = 24;
+
+/** The first swatches of a set. Give `total` when `colors` is only its start. */
+export function swatches(picture: Picture, colors: ColorInfo[], most: number, total = colors.length): HTMLElement {
+  const shown = colors.slice(0, total > most ? most - 1 : most);
+  return element(
+    'span',
+    { class: 'swatches', title: captionOf(colors, total), 'aria-hidden': true },
+    ...shown.map(({ color }) => swatch(picture.rgba[color] ?? 0)),
+    total > shown.length && element('span', { class: 'more' }, `+${formatNumber(total - shown.length)}`),
+  );
+}
+
+/** The labels of a set in words, so that nothing is told by colour alone. */
+export function captionOf(colors: ColorInfo[], total = colors.length): string {
+  const labels = colors.slice(0, MOST_NAMED).map(({ label }) => printable(label));
+  return formatLabels(labels, MOST_NAMED, total);
+}
+
+export function labelsOf(colors: ColorInfo[]): string[] {
+  return colors.map(({ label }) => label);
+}

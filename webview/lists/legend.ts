@@ -1,0 +1,59 @@
+import type { ColorFilter, ColorInfo } from '../../src/runtime/session-types';
+import { printable } from '../../src/text/printable';
+import { formatCount } from '../../src/text/wording';
+import { element, icon, swatch } from '../dom';
+import { ask } from '../host';
+import type { Model } from '../model';
+import { dropdown, textField } from '../toolkit';
+import { Pane, toolRow } from './pane';
+import { VirtualList } from './virtual-list';
+
+/** Every colour with its count. Choosing one adds it to the query, or takes it away. */
+export function legendPane(model: Model): Pane {
+  const { state } = model;
+  let filter: ColorFilter = {};
+  let chosen = new Set<string>();
+
+  const list = new VirtualList<ColorInfo>({
+    id: 'colors',
+    label: 'Colours',
+    multiselect: true,
+    fetch: (page) => ask('colors', filter, page),
+    render: ({ color, label, count }) => [
+      icon('check'),
+      swatch(state.picture?.rgba[color] ?? 0),
+      element('span', { class: 'label', title: printable(label) }, printable(label)),
+      element('span', { class: 'count' }, formatCount(count, state.picture?.cellName ?? 'cell')),
+    ],
+    isSelected: ({ label }) => chosen.has(label),
+    choose: ({ label }) => model.toggleColor(label),
+    onTotal: (total) => pane.setTotal(total, 'No label has this text.'),
+  });
+
+  const change = (part: ColorFilter): void => {
+    filter = { ...filter, ...part };
+    pane.setFiltered(Boolean(filter.text));
+    list.reload('top');
+  };
+  const orders = { commonest: 'Commonest first', rarest: 'Rarest first' };
+  const tools = [
+    toolRow(
+      'Sort',
+      dropdown('Sort colours', orders, (order) => change({ rarestFirst: order === 'rarest' })),
+    ),
+    toolRow(
+      'Label',
+      textField('Filter colours by label', { placeholder: 'any', maxlength: 200 }, (text) => change({ text })),
+    ),
+  ];
+  const pane = new Pane('colors', 'Colours', { list: list.element, tools, toolsLabel: 'Sort and filter colours' });
+
+  model.watch(['picture'], () => state.picture && list.reload('here'));
+  // A change of shape drops the answers that are under way.
+  model.watch(['results'], () => list.resume());
+  model.watch(['query'], () => {
+    chosen = new Set(state.query.colors);
+    list.refresh();
+  });
+  return pane;
+}

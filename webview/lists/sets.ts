@@ -1,0 +1,96 @@
+import type { ColorSetInfo, IndexState, SetFilter } from '../../src/runtime/session-types';
+import { formatCount } from '../../src/text/wording';
+import { captionOf, labelsOf, swatches } from '../color-set';
+import { element, type Child } from '../dom';
+import { ask } from '../host';
+import type { Model } from '../model';
+import { checkbox, dropdown, numberField } from '../toolkit';
+import { Pane, toolRow } from './pane';
+import { VirtualList } from './virtual-list';
+
+const MOST_SWATCHES = 6;
+
+const ORDERS = {
+  largest: 'Largest region first',
+  most: 'Most regions first',
+  fewest: 'Fewest regions first',
+  small: 'Fewest colours first',
+  large: 'Most colours first',
+};
+const SORTS: Record<keyof typeof ORDERS, SetFilter> = {
+  largest: { sortBy: 'largest', descending: true },
+  most: { sortBy: 'count', descending: true },
+  fewest: { sortBy: 'count', descending: false },
+  small: { sortBy: 'size', descending: false },
+  large: { sortBy: 'size', descending: true },
+};
+
+/** The colour sets that the index holds. Choosing one makes it the query. */
+export function setsPane(model: Model): Pane {
+  const { state } = model;
+  let filter: SetFilter = SORTS.small;
+  let chosen = new Set<string>();
+  let followsQuery = false;
+  /** The colours of the last set chosen here. They do not narrow the list, which would move under the pointer. */
+  let chosenHere: string[] = [];
+
+  const render = ({ colors, count, largest }: ColorSetInfo): Child[] => [
+    state.picture && swatches(state.picture, colors, MOST_SWATCHES),
+    element('span', { class: 'label', title: captionOf(colors) }, captionOf(colors)),
+    filter.sortBy === 'largest' && element('span', { class: 'count' }, `${largest.width}×${largest.height} ·`),
+    element('span', { class: 'count' }, formatCount(count, 'region')),
+  ];
+  const list = new VirtualList<ColorSetInfo>({
+    id: 'sets',
+    label: 'Colour sets',
+    choosesOnMove: true,
+    fetch: (page) => ask('sets', filter, page),
+    render,
+    isSelected: ({ colors }) => colors.length === chosen.size && colors.every(({ label }) => chosen.has(label)),
+    choose: ({ colors }) => {
+      chosenHere = labelsOf(colors);
+      model.search({ colors: chosenHere, mode: 'exact' }, { approach: 'reveal' });
+    },
+    onTotal: (total) => pane.setTotal(total, whyEmpty(state.index)),
+  });
+
+  const change = (part: SetFilter): void => {
+    filter = { ...filter, ...part };
+    pane.setFiltered(followsQuery || filter.minSize !== undefined || filter.maxSize !== undefined);
+    list.reload('top');
+  };
+  const order = dropdown('Sort colour sets', ORDERS, (name) => change(SORTS[name]), 'small');
+  const least = numberField('Fewest colours in a set', (minSize) => change({ minSize }));
+  const most = numberField('Most colours in a set', (maxSize) => change({ maxSize }));
+  const withChosen = checkbox('Only with the chosen colours', (checked) => {
+    followsQuery = checked;
+    change({ containing: checked ? state.query.colors : [] });
+  });
+  const tools = [toolRow('Sort', order), toolRow('Colours', least, 'to', most), withChosen];
+  const toolsLabel = 'Sort and filter colour sets';
+  const pane = new Pane('sets', 'Colour sets', { list: list.element, tools, toolsLabel });
+
+  let phase: IndexState['phase'] | undefined;
+  model.watch(['picture'], () => state.picture && list.reload('here'));
+  model.watch(['results'], () => list.resume());
+  model.watch(['index'], () => {
+    const justProgress = phase === 'building' && state.index?.phase === 'building';
+    phase = state.index?.phase;
+    if (state.picture && !justProgress) list.reload('here');
+  });
+  model.watch(['query'], () => {
+    const { colors } = state.query;
+    chosen = new Set(colors);
+    const isAlso = (other: string[] = []): boolean =>
+      other.length === chosen.size && other.every((label) => chosen.has(label));
+    if (followsQuery && !isAlso(chosenHere) && !isAlso(filter.containing)) change({ containing: colors });
+    list.refresh();
+  });
+  return pane;
+}
+
+function whyEmpty(state: IndexState | undefined): string {
+  if (state && state.index.fingerprintCount > 0) return 'No colour set passes the filter.';
+  if (!state || state.phase === 'building') return 'The list comes with the index. You can search meanwhile.';
+  return 'Without an index there is no list. You can still search for any colours.';
+}

@@ -1,0 +1,75 @@
+import { SAVED_STATE_VERSION } from '../src/protocol';
+import './base.css';
+import './styles/layout.css';
+import './styles/header.css';
+import './styles/stage.css';
+import './styles/lists.css';
+import { Viewport } from './canvas/viewport';
+import { element, setAttributes } from './dom';
+import { listen, post, save, savedState, type Notice } from './host';
+import { legendPane } from './lists/legend';
+import { stackPanes } from './lists/pane';
+import { regionsPane } from './lists/regions';
+import { setsPane } from './lists/sets';
+import { Model } from './model';
+import { outOfDateBanner, placeholder, reductionBanner } from './parts/banners';
+import { footer } from './parts/footer';
+import { gridChooser } from './parts/grid-chooser';
+import { headline } from './parts/headline';
+import { queryBar } from './parts/query-bar';
+import { stage } from './parts/stage';
+import { Picture } from './picture';
+import { exportView } from './export-view';
+
+const model = new Model();
+const { state } = model;
+
+// This watcher comes first, so that the canvas has its size by the time it is drawn.
+const panel = element('main', { hidden: true });
+model.watch(['picture'], () => (panel.hidden = !state.picture));
+model.watch(['searching', 'picture'], () => setAttributes(panel, { 'aria-busy': state.searching }));
+
+const viewport = new Viewport(model);
+const canvasArea = stage(model, viewport);
+canvasArea.append(outOfDateBanner(model));
+panel.append(
+  element('header', {}, gridChooser(model), reductionBanner(model), headline(model), queryBar(model)),
+  canvasArea,
+  stackPanes([legendPane(model), setsPane(model), regionsPane(model)]),
+  footer(model),
+);
+document.body.append(placeholder(model), panel);
+
+model.watch(['source'], () => save({ version: SAVED_STATE_VERSION, source: state.source }));
+model.watch(['results'], () => state.results && save({ query: state.results.query, shape: state.results.shape }));
+model.watch(['current'], () => {
+  const region = state.overlay ? undefined : state.current?.region;
+  save({ region });
+  post({ type: 'current', region });
+});
+
+function receive(message: Notice): void {
+  switch (message.type) {
+    case 'status':
+      if (message.status.kind === 'failed') model.showPicture(undefined);
+      return model.set({ status: message.status, source: message.source });
+    case 'grid':
+      model.set({ source: message.source });
+      return model.showPicture(new Picture(message.grid, savedState().falseColors));
+    case 'index':
+      return model.set({ index: message.state });
+    case 'results':
+      return model.showResults(message.results);
+    case 'searchFailed':
+      return model.showSearchFailure(message.serial, message.message);
+    case 'overlay':
+      return model.showOverlay(message.overlay, message.region);
+    case 'markCell':
+      return model.set({ cursor: message.cell && state.picture?.contains(message.cell) ? message.cell : undefined });
+    case 'capture':
+      return void exportView(viewport, message.to);
+  }
+}
+
+listen(receive);
+post({ type: 'ready' });

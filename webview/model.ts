@@ -1,0 +1,189 @@
+import type { Region } from '../src/engine/grid';
+import { regionAt } from '../src/engine/regions';
+import type { Shape } from '../src/engine/types';
+import type { ListedRegion, PanelSource, PanelStatus, Results, Search, TileOverlay, Point } from '../src/protocol';
+import { highlightOf } from '../src/runtime/highlight';
+import { latestOnly } from '../src/runtime/latest-only';
+import type { IndexState, PageRequest, Query } from '../src/runtime/session-types';
+import { Highlight } from './canvas/highlight';
+import { ask, post } from './host';
+import type { Picture } from './picture';
+
+/** What the panel shows. Views read it, and are told which parts have changed. */
+export interface State {
+  source?: PanelSource;
+  status: PanelStatus;
+  picture?: Picture;
+  index?: IndexState;
+  /** The newest query, which the results may not have caught up with. */
+  query: Query;
+  shape: Shape;
+  searching: boolean;
+  searchError?: string;
+  results?: Results;
+  overlay?: TileOverlay;
+  highlight?: Highlight;
+  current?: ListedRegion;
+  /** A request that the canvas bring a rectangle into view. */
+  target?: { region: Region; approach: NonNullable<Search['approach']> };
+  /** The region whose row is under the pointer. */
+  preview?: Region;
+  selection?: Region;
+  /** The cell that the keyboard is on, here or in the text of an inspected matrix. */
+  cursor?: Point;
+}
+
+export class Model {
+  readonly state: State = { status: { kind: 'loading' }, query: { colors: [] }, shape: 'rectangle', searching: true };
+  private readonly watchers: { keys: (keyof State)[]; update: () => void }[] = [];
+  private serial = 0;
+  private wantedPosition = 0;
+
+  /** How many regions, or tiles, are listed. */
+  get listLength(): number {
+    const { overlay, results } = this.state;
+    return overlay ? overlay.tiles.length / 4 : (results?.count ?? 0);
+  }
+
+  get filtersRegions(): boolean {
+    const { minWidth = 1, minHeight = 1 } = this.state.query;
+    return minWidth > 1 || minHeight > 1;
+  }
+
+  /** Calls `update` whenever one of these parts changes. */
+  watch(keys: (keyof State)[], update: () => void): void {
+    this.watchers.push({ keys, update });
+  }
+
+  set(change: Partial<State>): void {
+    const changed = (Object.keys(change) as (keyof State)[]).filter((key) => change[key] !== this.state[key]);
+    Object.assign(this.state, change);
+    for (const { keys, update } of this.watchers) if (keys.some((key) => changed.includes(key))) update();
+  }
+
+  search(change: Partial<Query>, options: Partial<Search> = {}): void {
+    const search = { query: { ...this.state.query, ...change }, shape: this.state.shape, ...options };
+    this.startSearch({ query: search.query, shape: search.shape });
+    post({ type: 'search', serial: this.serial, search });
+  }
+
+  searchLike(region: Region): void {
+    this.startSearch({ selection: undefined });
+    post({ type: 'searchLike', serial: this.serial, region });
+  }
+
+  toggleColor(label: string): void {
+    const { colors } = this.state.query;
+    this.search({ colors: colors.includes(label) ? colors.filter((other) => other !== label) : [...colors, label] });
+  }
+
+  showPicture(picture: Picture | undefined): void {
+    const { picture: old } = this.state;
+    // While the size stays, as in typing, the old highlight stands in for a moment so that the canvas does not flash.
+    if (picture && picture.width === old?.width && picture.height === old.height) {
+      return this.set({ picture, selection: undefined, searching: true });
+    }
+    const marks = { current: undefined, preview: undefined, selection: undefined, cursor: undefined };
+    this.set({ picture, results: undefined, overlay: undefined, highlight: undefined, searching: true, ...marks });
+  }
+
+  showResults(results: Results): void {
+    if (results.serial < this.serial) return;
+    const { query, shape } = results;
+    const change = { results, query, shape, searching: false, searchError: undefined };
+    if (this.state.overlay) this.set(change);
+    else this.showList(change, results.highlight, results.count, results.current, results.approach);
+  }
+
+  showSearchFailure(serial: number, searchError: string): void {
+    if (serial >= this.serial) this.showList({ results: undefined, searching: false, searchError });
+  }
+
+  showOverlay(overlay: TileOverlay | undefined, wanted?: Region): void {
+    const { picture, results } = this.state;
+    if (!overlay || !picture) {
+      const change = { overlay: undefined, selection: undefined };
+      if (this.state.overlay) this.showList(change, results?.highlight, results?.count, results?.current);
+      return;
+    }
+    const count = overlay.tiles.length / 4;
+    if (count === 0) return this.showList({ overlay });
+    const position = (wanted && tileAt(overlay, wanted)) ?? 0;
+    const region = regionAt(overlay.tiles, position);
+    const flags = highlightOf(overlay.tiles, picture.width, picture.height);
+    this.showList({ overlay, selection: region }, flags, count, { position, region }, wanted && 'zoom');
+  }
+
+  dismissOverlay(): void {
+    if (!this.state.overlay) return;
+    post({ type: 'dismissOverlay' });
+    this.showOverlay(undefined);
+  }
+
+  async listedRegions({ offset, limit }: PageRequest): Promise<Uint16Array | undefined> {
+    const { overlay, results } = this.state;
+    if (overlay) return overlay.tiles.subarray(offset * 4, (offset + limit) * 4);
+    return results && ask('regions', results.query, { offset, limit });
+  }
+
+  /** Goes to the next or the previous region, and round from the last to the first. */
+  step(by: 1 | -1): void {
+    if (this.listLength > 0) this.goTo((this.wantedPosition + by + this.listLength) % this.listLength);
+  }
+
+  makeCurrent(current: ListedRegion): void {
+    const { position, region } = current;
+    this.wantedPosition = position;
+    this.set({ current, target: { region, approach: 'reveal' }, selection: this.state.overlay && region });
+  }
+
+  /** Goes to the smallest listed region over a cell. */
+  async goToCell(cell: Point): Promise<void> {
+    const { overlay, results } = this.state;
+    const position = overlay
+      ? tileAt(overlay, cell)
+      : results && (await ask('positionAt', results.query, cell.x, cell.y));
+    if (position !== undefined && results === this.state.results) this.goTo(position);
+  }
+
+  private goTo(position: number): void {
+    this.wantedPosition = position;
+    this.fetchCurrent();
+  }
+
+  private readonly fetchCurrent = latestOnly(async () => {
+    const { results, overlay } = this.state;
+    const position = this.wantedPosition;
+    const packed = await this.listedRegions({ offset: position, limit: 1 });
+    if (!packed?.length || results !== this.state.results || overlay !== this.state.overlay) return;
+    if (position === this.wantedPosition) this.makeCurrent({ position, region: regionAt(packed, 0) });
+  });
+
+  private startSearch(change: Partial<State>): void {
+    this.dismissOverlay();
+    this.serial++;
+    this.set({ ...change, searching: true });
+  }
+
+  private showList(
+    change: Partial<State>,
+    flags?: Uint8Array,
+    count = 0,
+    current?: ListedRegion,
+    approach?: Search['approach'],
+  ): void {
+    const { picture } = this.state;
+    const highlight = flags && picture && new Highlight(flags, picture.width, picture.height, count);
+    const target = current && approach && { region: current.region, approach };
+    this.wantedPosition = current?.position ?? 0;
+    this.set({ ...change, highlight, current, target, preview: undefined });
+  }
+}
+
+function tileAt({ tiles }: TileOverlay, { x, y }: Point): number | undefined {
+  for (let position = 0; position < tiles.length / 4; position++) {
+    const tile = regionAt(tiles, position);
+    if (x >= tile.x && x < tile.x + tile.width && y >= tile.y && y < tile.y + tile.height) return position;
+  }
+  return undefined;
+}

@@ -1,0 +1,77 @@
+import { REDUCED_COLORS, type PanelAction } from '../../src/protocol';
+import { printable } from '../../src/text/printable';
+import { asSentence, formatCount, formatNumber } from '../../src/text/wording';
+import { element, icon, setChildren, type Child } from '../dom';
+import { post } from '../host';
+import type { Model } from '../model';
+import { button, iconButton, link, progressRing } from '../toolkit';
+
+/** With more colours than this, few regions share a colour set. */
+const VERY_MANY_COLORS = 1000;
+
+export function act(action: PanelAction): () => void {
+  return () => post({ type: 'action', action });
+}
+
+/** Stands in for the whole panel while the file is being read, or when it cannot be. */
+export function placeholder(model: Model): HTMLElement {
+  const { state } = model;
+  const node = element('div', { id: 'placeholder' });
+  model.watch(['status', 'picture'], () => {
+    const { status, picture, source } = state;
+    node.hidden = picture !== undefined;
+    if (picture) return setChildren(node);
+    if (status.kind === 'loading' || status.kind === 'shown') {
+      return setChildren(node, progressRing('Reading'), element('p', {}, 'Reading…'), button('Cancel', act('cancel')));
+    }
+    const actions = [button('Try Again', act('reload'), 'primary'), button('Reopen As…', act('reopenAs'))];
+    setChildren(
+      node,
+      icon('warning'),
+      element('p', { id: 'problem', role: 'alert' }, printable(status.message)),
+      !source?.place && element('div', { class: 'actions' }, ...actions),
+    );
+  });
+  return node;
+}
+
+/** Says that the grid is out of date. It floats, so that the canvas keeps still while the user types. */
+export function outOfDateBanner(model: Model): HTMLElement {
+  const { state } = model;
+  const node = element('div', { class: 'banner warning', role: 'status', hidden: true });
+  model.watch(['status', 'picture'], () => {
+    const { status, picture } = state;
+    node.hidden = !picture || status.kind !== 'outOfDate';
+    if (!picture || status.kind !== 'outOfDate') return setChildren(node);
+    const text = [element('strong', {}, 'Out of date. '), asSentence(printable(status.message))];
+    setChildren(node, icon('warning'), element('span', { id: 'problem' }, ...text));
+  });
+  return node;
+}
+
+/** Offers to reduce an image of very many colours, and says so when it has been. */
+export function reductionBanner(model: Model): HTMLElement {
+  const { state } = model;
+  const node = element('div', { id: 'reduction', class: 'banner', hidden: true });
+  let dismissed = false;
+  const show = (text: string, ...actions: Child[]): void => {
+    node.hidden = false;
+    setChildren(node, icon('info'), element('span', {}, `${text} `, actions[0]), actions[1]);
+  };
+  model.watch(['picture'], () => {
+    const { picture } = state;
+    node.hidden = true;
+    if (!picture?.isImage) return;
+    const colors = formatCount(picture.rgba.length, 'colour');
+    const { reducedFrom } = picture.grid;
+    if (reducedFrom !== undefined) {
+      const text = `This is the image reduced to ${colors}, from ${formatNumber(reducedFrom)}.`;
+      show(text, link('Show the Original', act('unreduce')));
+    } else if (picture.rgba.length > VERY_MANY_COLORS && !dismissed) {
+      const dismiss = iconButton('close', 'Dismiss', () => (node.hidden = dismissed = true));
+      const text = `With ${colors}, few regions share a colour set.`;
+      show(text, link(`Reduce to ${REDUCED_COLORS} Colours`, act('reduce')), dismiss);
+    }
+  });
+  return node;
+}

@@ -1,0 +1,97 @@
+import type { Results } from '../../src/protocol';
+import { printable } from '../../src/text/printable';
+import { asSentence, describeMatches, formatCount, formatNumber } from '../../src/text/wording';
+import { captionOf, labelsOf, swatches } from '../color-set';
+import { element, setChildren, type Child } from '../dom';
+import { ask, post } from '../host';
+import type { Model, State } from '../model';
+import { iconButton, link } from '../toolkit';
+
+const NEAREST_SETS = 3;
+
+/** The answer in one sentence, a line on what it means, and the buttons that step through it. */
+export function headline(model: Model): HTMLElement {
+  const { state } = model;
+  const summary = element('h1', { id: 'summary', 'aria-live': 'polite' });
+  const hint = element('div', { id: 'hint' });
+  const position = element('span', { id: 'position', role: 'status' });
+  const previous = iconButton('arrow-up', 'Previous region (P)', () => model.step(-1));
+  const next = iconButton('arrow-down', 'Next region (N)', () => model.step(1));
+  const exporter = iconButton('export', 'Copy or export…', () => post({ type: 'action', action: 'export' }));
+
+  const offerNearest = async (results: Results): Promise<void> => {
+    const sets = await ask('nearestSets', results.query.colors, NEAREST_SETS);
+    const { picture } = state;
+    if (!sets?.length || !picture || results !== state.results || state.overlay) return;
+    const offers = sets.map(({ colors, count }) => {
+      const title = `${captionOf(colors)}: ${formatCount(count, 'region')}`;
+      const values = !picture.isImage && element('span', { class: 'label' }, captionOf(colors));
+      const node = element(
+        'button',
+        { class: 'offer', title, 'aria-label': title },
+        swatches(picture, colors, 6),
+        values,
+      );
+      node.addEventListener('click', () => model.search({ colors: labelsOf(colors), mode: 'exact' }));
+      return node;
+    });
+    setChildren(hint, element('span', {}, 'Nearest sets that occur:'), ...offers);
+  };
+
+  let hinted: unknown[] = [];
+  model.watch(['results', 'overlay', 'searchError', 'index'], () => {
+    const { results, overlay, searchError, index } = state;
+    const basis = [results, overlay, searchError, index?.phase];
+    if (basis.every((part, at) => part === hinted[at])) return;
+    hinted = basis;
+    summary.textContent = summary.title = sentenceOf(state);
+    setChildren(hint, ...explanationOf(model));
+    if (!overlay && results?.count === 0 && results.colors.length > 0 && !model.filtersRegions)
+      void offerNearest(results);
+  });
+  model.watch(['current', 'results', 'overlay'], () => {
+    const { current } = state;
+    position.textContent = current ? `${formatNumber(current.position + 1)} of ${formatNumber(model.listLength)}` : '';
+    previous.disabled = next.disabled = !current;
+  });
+
+  const actions = element('div', { class: 'stepper' }, position, previous, next, exporter);
+  return element('div', { id: 'headline' }, summary, actions, hint);
+}
+
+function sentenceOf({ overlay, results, searchError }: State): string {
+  if (overlay) return asSentence(printable(overlay.title));
+  if (!results) return searchError ? 'The search failed.' : 'Searching…';
+  if (results.query.colors.length === 0) return 'Choose colours to see where they are together.';
+  // Whether the answer is complete is said on the next line.
+  const sentence = describeMatches({ ...results, complete: true }, results.query.mode ?? 'exact', results.shape);
+  return results.complete ? sentence : sentence.replace(/\.$/, ', so far.');
+}
+
+function explanationOf(model: Model): Child[] {
+  const { overlay, results, searchError, index, picture } = model.state;
+  const say = (text: string, action?: Child): Child[] => [element('span', { title: text }, text), action];
+  const cell = picture?.cellName ?? 'cell';
+  if (overlay) {
+    const back = link('Back to Colour Sets', () => model.dismissOverlay());
+    return overlay.marks.length > 0 ? say(`Rings mark the rarest ${cell}s, the likely strays.`, back) : [back];
+  }
+  if (searchError)
+    return say(
+      asSentence(searchError),
+      link('Try Again', () => model.search({})),
+    );
+  if (!results) return [];
+  if (results.query.colors.length === 0) return say(`Click a ${cell}, drag a rectangle, or choose from the lists.`);
+  if (!results.complete) {
+    const cause = index?.phase === 'building' ? 'is still being built' : 'does not hold the larger colour sets';
+    return say(`There may be more: the index ${cause}.`);
+  }
+  if (model.filtersRegions) {
+    const { minWidth = 1, minHeight = 1 } = results.query;
+    const showAll = link('Show All', () => model.search({ minWidth: undefined, minHeight: undefined }));
+    return say(`Only regions of at least ${minWidth}×${minHeight} are counted.`, showAll);
+  }
+  const gain = results.query.mode === 'within' ? 'any other colour' : 'another colour';
+  return say(`A region is a ${results.shape} that cannot grow without taking in ${gain}.`);
+}

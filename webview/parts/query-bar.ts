@@ -1,0 +1,73 @@
+import type { QueryMode, Shape } from '../../src/engine/types';
+import { printable } from '../../src/text/printable';
+import { formatNumber } from '../../src/text/wording';
+import { element, icon, setChildren, swatch } from '../dom';
+import type { Model } from '../model';
+import { iconButton } from '../toolkit';
+import { Switch } from './switch';
+
+const MOST_CHIPS = 24;
+
+const MODES = {
+  exact: { text: 'Exactly', hint: 'Regions with all of these colours and no other' },
+  within: { text: 'Only', hint: 'Regions with no other colour, though some of these may be missing' },
+  containing: { text: 'At least', hint: 'Regions with all of these colours, and perhaps others' },
+};
+const SHAPES = {
+  rectangle: { text: 'Rectangles', hint: 'Regions of any width and height' },
+  square: { text: 'Squares', hint: 'Regions as wide as they are high' },
+};
+
+/** The question: the chosen colours, the mode and the shape. */
+export function queryBar(model: Model): HTMLElement {
+  const { state } = model;
+  const chips = element('div', { id: 'query', role: 'group', 'aria-label': 'Chosen colours', tabindex: -1 });
+  const clear = iconButton('clear-all', 'Clear the chosen colours', () => model.search({ colors: [] }));
+  const mode = new Switch<QueryMode>('mode', 'Mode', MODES, (mode) => model.search({ mode }));
+  const shape = new Switch<Shape>('shape', 'Shape', SHAPES, (shape) => model.search({}, { shape }));
+
+  const chip = (label: string, color: number | undefined): HTMLElement => {
+    const text = printable(label);
+    const title = color === undefined ? `Remove ${text}, which the grid does not have` : `Remove ${text}`;
+    const node = element(
+      'button',
+      { class: color === undefined ? 'chip unknown' : 'chip', title, 'aria-label': title },
+      color === undefined ? icon('warning') : swatch(state.picture?.rgba[color] ?? 0),
+      element('span', { class: 'label' }, text),
+      icon('close'),
+    );
+    node.addEventListener('click', () => model.toggleColor(label));
+    return node;
+  };
+
+  model.watch(['results', 'picture'], () => {
+    const { colors = [], unknown = [] } = state.results ?? {};
+    const hadFocus = chips.contains(document.activeElement);
+    const nodes = [
+      ...unknown.slice(0, MOST_CHIPS).map((label) => chip(label, undefined)),
+      ...colors.slice(0, MOST_CHIPS).map(({ label, color }) => chip(label, color)),
+    ];
+    const rest = colors.length + unknown.length - nodes.length;
+    setChildren(
+      chips,
+      ...nodes,
+      rest > 0 && element('span', { class: 'muted' }, `and ${formatNumber(rest)} more`),
+      state.results && nodes.length === 0 && element('span', { class: 'muted' }, 'No colours chosen'),
+    );
+    clear.hidden = nodes.length === 0;
+    if (hadFocus) (nodes[0] ?? chips).focus();
+  });
+  model.watch(['query', 'shape'], () => {
+    mode.show(state.query.mode ?? 'exact');
+    shape.show(state.shape);
+  });
+  const fade = (): void => void chips.classList.toggle('overflows', chips.scrollWidth > chips.clientWidth);
+  new ResizeObserver(fade).observe(chips);
+  chips.addEventListener('wheel', (event) => (chips.scrollLeft += event.deltaY), { passive: true });
+
+  const chosen = element('div', { class: 'chosen' }, chips, clear);
+  const switches = element('div', { class: 'switches' }, mode.element, shape.element);
+  const bar = element('div', { id: 'query-bar' }, chosen, switches);
+  model.watch(['overlay'], () => (bar.hidden = state.overlay !== undefined));
+  return bar;
+}
