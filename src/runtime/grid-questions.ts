@@ -115,8 +115,13 @@ export class GridQuestions {
     return this.describeSets(nearestSets(this.index, resolveColors(this.grid, labels).colors, limit));
   }
 
-  colorsIn(region: Region): ColorInfo[] {
-    return this.resolve(this.index.colorsIn(region)).colors;
+  /** The first `limit` colours of a region. Part of a photo can have a million, too many to send as objects. */
+  colorsIn(region: Region, limit = Infinity): ColorInfo[] {
+    return this.resolve(this.index.colorsIn(region).slice(0, limit)).colors;
+  }
+
+  colorCountIn(region: Region): number {
+    return this.index.colorsIn(region).length;
   }
 
   /** As `colorsIn`, for a rectangle that may have very many. */
