@@ -14,7 +14,7 @@ import type {
 import type { PackedLabels } from './text/packed-labels';
 
 export const MAX_PAGE_SIZE = 500;
-export const MAX_QUERY_COLORS = 100_000;
+export const MAX_QUERY_COLORS = 50_000;
 /** How many colours the panel's offer of a reduction leaves. */
 export const REDUCED_COLORS = 16;
 export const SAVED_STATE_VERSION = 1;

@@ -76,10 +76,9 @@ export function dropdown<Value extends string>(
   label: string,
   choices: Record<Value, string>,
   onChange: (value: Value) => void,
-  initial?: NoInfer<Value>,
 ): Dropdown {
   const options = Object.entries<string>(choices).map(([value, text]) =>
-    element('vscode-option', { value, selected: value === initial }, text),
+    element('vscode-option', { value }, text),
   );
   const node = element('vscode-dropdown', { 'aria-label': label, title: label }, ...options);
   node.addEventListener('change', () => onChange(node.value as Value));

@@ -6,6 +6,9 @@ const SMALL_VALUES = [
   0x1f7a6d, 0xf7b8c4, 0x8a6236, 0xc3e87a, 0x2a4fa8, 0xfbe9c6, 0x6d7a2b, 0xc7b0f5, 0x66707f,
 ];
 
+/** Towards white, or towards black when negative. */
+const TINTS = [-0.28, 0.45, -0.16, 0.3, 0.12, -0.42];
+
 /** The background and the walls of character maps. */
 const COMMON_CELLS = new Map([
   ['(empty)', 0x14161c],
@@ -24,7 +27,22 @@ export function displayColors(grid: Pick<Grid, 'labels' | 'rgba'>): Uint32Array 
 /** The colour of a matrix value, as 0xRRGGBBAA. It depends on the label alone, so that no edit changes it. */
 export function valueColor(label: string): number {
   if (/^#[\da-f]{6}([\da-f]{2})?$/i.test(label)) return parseInt(label.slice(1).padEnd(8, 'f'), 16);
-  return (COMMON_CELLS.get(label) ?? numberedColor(ordinalOf(label))) * 256 + 255;
+  const isLetterOrSign = /^[!-/:-~]$/.test(label);
+  const rgb = COMMON_CELLS.get(label) ?? (isLetterOrSign ? characterColor(label) : numberedColor(ordinalOf(label)));
+  return rgb * 256 + 255;
+}
+
+/** Goes round the colours of 1 to 19 with `a` at the first, in another tint on each round. */
+function characterColor(character: string): number {
+  const hues = SMALL_VALUES.length - 1;
+  const place = character.charCodeAt(0) - 'a'.charCodeAt(0) + 4 * hues;
+  const rgb = SMALL_VALUES[1 + (place % hues)];
+  const tint = TINTS[Math.floor(place / hues)];
+  const channel = (shift: number): number => {
+    const value = (rgb >> shift) & 0xff;
+    return Math.round(value + tint * (tint > 0 ? 255 - value : value)) << shift;
+  };
+  return channel(16) | channel(8) | channel(0);
 }
 
 /** Whole numbers and single characters keep their order, so that values which occur together get far-apart hues. */

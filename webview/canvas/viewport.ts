@@ -8,6 +8,8 @@ import { drawLabels, drawRulers } from './lettering';
 import { drawMarks } from './marks';
 import { contextOf, onThemeChange, readTheme } from './theme';
 
+/** Saving writes out the whole query too, which is too much for every frame of a pan. */
+const SAVE_DELAY_MS = 100;
 // In CSS pixels.
 const CHEQUER_SIZE = 8;
 const CAPTURE_MARGIN = 26;
@@ -21,6 +23,7 @@ export class Viewport {
   private readonly context = contextOf(this.canvas);
   private theme = readTheme();
   private layer?: CellLayer;
+  private saveTimer?: number;
   private frameRequested = false;
   /** The camera waits for a grid and a size before it takes up its saved or requested place. */
   private placed = false;
@@ -44,7 +47,8 @@ export class Viewport {
     if (!this.placed) return;
     change(this.camera);
     this.requestDraw();
-    save({ camera: this.camera.save() });
+    clearTimeout(this.saveTimer);
+    this.saveTimer = setTimeout(() => save({ camera: this.camera.save() }), SAVE_DELAY_MS);
     this.onMove();
   }
 

@@ -11,9 +11,9 @@ import { VirtualList } from './virtual-list';
 const MOST_SWATCHES = 6;
 
 const ORDERS = {
-  largest: 'Largest region first',
   most: 'Most regions first',
   fewest: 'Fewest regions first',
+  largest: 'Largest region first',
   small: 'Fewest colours first',
   large: 'Most colours first',
 };
@@ -28,7 +28,7 @@ const SORTS: Record<keyof typeof ORDERS, SetFilter> = {
 /** The colour sets that the index holds. Choosing one makes it the query. */
 export function setsPane(model: Model): Pane {
   const { state } = model;
-  let filter: SetFilter = SORTS.small;
+  let filter: SetFilter = SORTS.most;
   let chosen = new Set<string>();
   let followsQuery = false;
   /** The colours of the last set chosen here. They do not narrow the list, which would move under the pointer. */
@@ -59,7 +59,7 @@ export function setsPane(model: Model): Pane {
     pane.setFiltered(followsQuery || filter.minSize !== undefined || filter.maxSize !== undefined);
     list.reload('top');
   };
-  const order = dropdown('Sort colour sets', ORDERS, (name) => change(SORTS[name]), 'small');
+  const order = dropdown('Sort colour sets', ORDERS, (name) => change(SORTS[name]));
   const least = numberField('Fewest colours in a set', (minSize) => change({ minSize }));
   const most = numberField('Most colours in a set', (maxSize) => change({ maxSize }));
   const withChosen = checkbox('Only with the chosen colours', (checked) => {

@@ -17,7 +17,7 @@ export function headline(model: Model): HTMLElement {
   const position = element('span', { id: 'position', role: 'status' });
   const previous = iconButton('arrow-up', 'Previous region (P)', () => model.step(-1));
   const next = iconButton('arrow-down', 'Next region (N)', () => model.step(1));
-  const exporter = iconButton('export', 'Copy or export…', () => post({ type: 'action', action: 'export' }));
+  const exporter = iconButton('desktop-download', 'Copy or export…', () => post({ type: 'action', action: 'export' }));
 
   const offerNearest = async (results: Results): Promise<void> => {
     const sets = await ask('nearestSets', results.query.colors, NEAREST_SETS);
@@ -55,7 +55,7 @@ export function headline(model: Model): HTMLElement {
     previous.disabled = next.disabled = !current;
   });
 
-  const actions = element('div', { class: 'stepper' }, position, previous, next, exporter);
+  const actions = element('div', { class: 'stepper' }, position, previous, next, element('span', { class: 'separator' }), exporter);
   return element('div', { id: 'headline' }, summary, actions, hint);
 }
 

@@ -1,11 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Region } from '../../engine/grid';
+import { InputError } from '../../engine/input-error';
 import { regionAt } from '../../engine/regions';
-import type { ListedRegion, Search, TileOverlay, ToWebview } from '../../protocol';
+import { MAX_QUERY_COLORS, type ListedRegion, type Search, type TileOverlay, type ToWebview } from '../../protocol';
 import { CancelledError, messageOf } from '../../runtime/errors';
 import { latestOnly } from '../../runtime/latest-only';
 import type { Session } from '../../runtime/session';
 import type { Query } from '../../runtime/session-types';
+import { formatCount } from '../../text/wording';
 import { fileNameOf } from '../read-file';
 import type { Content } from './content';
 
@@ -128,7 +130,9 @@ export class Presenter {
     let asked = this.query;
     let wanted = wish.region ?? this.current;
     if (wish.like) {
-      asked = { colors: (await step(session.ask('colorsIn', wish.like))).map(({ label }) => label) };
+      const { total, items } = await step(session.ask('colorPageIn', wish.like, { offset: 0, limit: MAX_QUERY_COLORS }));
+      if (total > items.length) throw new InputError(`${formatCount(total, 'colour')} are too many to search for`);
+      asked = { colors: items.map(({ label }) => label) };
       wanted = await step(session.ask('growRegion', wish.like));
     }
     if (!asked || (wish.mustMatch && (await step(session.ask('match', asked))).count === 0)) {
