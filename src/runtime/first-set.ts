@@ -9,7 +9,7 @@ const MOST_CANDIDATES = 24;
 /** Each candidate costs a scan, and together they read about this many cells. */
 const CELL_BUDGET = 6_000_000;
 /** A highlight explains itself best as a handful of regions over about a fifth of the picture. */
-const BEST_COVER = 0.2;
+const BEST_COVERED_TO_BARE = 1 / 4;
 const BEST_COUNT = 5;
 
 /** Labels of a colour set that occurs and makes a telling highlight. The same with any index, or none. */
@@ -21,7 +21,8 @@ export function firstSet(grid: Grid, index: ColorSetIndex): string[] {
   for (const labels of candidates.slice(0, affordable)) {
     const { count, regions } = index.match(labels);
     const covered = highlightOf(regions, grid.width, grid.height).reduce((sum, bits) => sum + (bits & COVERED), 0);
-    const fault = 2 * distance(covered / grid.cells.length, BEST_COVER) + distance(count, BEST_COUNT);
+    const fault =
+      2 * distance(covered / (grid.cells.length - covered), BEST_COVERED_TO_BARE) + distance(count, BEST_COUNT);
     if (fault < leastFault) [best, leastFault] = [labels, fault];
   }
   return best;
