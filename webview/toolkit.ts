@@ -77,9 +77,7 @@ export function dropdown<Value extends string>(
   choices: Record<Value, string>,
   onChange: (value: Value) => void,
 ): Dropdown {
-  const options = Object.entries<string>(choices).map(([value, text]) =>
-    element('vscode-option', { value }, text),
-  );
+  const options = Object.entries<string>(choices).map(([value, text]) => element('vscode-option', { value }, text));
   const node = element('vscode-dropdown', { 'aria-label': label, title: label }, ...options);
   node.addEventListener('change', () => onChange(node.value as Value));
   return node;

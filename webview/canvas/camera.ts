@@ -17,6 +17,8 @@ export interface SavedCamera {
 const MAX_CELL_SIZE = 160;
 const MAX_FITTED_CELL_SIZE = 64;
 const FIT_MARGIN = 26;
+/** The view's tools need this much more under the grid. */
+const TOOLS_MARGIN = 16;
 const LEAST_VISIBLE = 48;
 const SMALLEST_REVEALED = 14;
 
@@ -57,7 +59,8 @@ export class Camera {
   }
 
   fit(): void {
-    this.lookAt({ x: this.grid.width / 2, y: this.grid.height / 2 }, this.fittedZoom);
+    const anchor = { x: this.middle.x, y: this.middle.y - (TOOLS_MARGIN * this.pixelRatio) / 2 };
+    this.lookAt({ x: this.grid.width / 2, y: this.grid.height / 2 }, this.fittedZoom, anchor);
     this.fitted = true;
   }
 
@@ -152,8 +155,8 @@ export class Camera {
   }
 
   private zoomToHold({ width, height }: Size): number {
-    const room = (side: number): number => Math.max(side / 2, side - 2 * FIT_MARGIN * this.pixelRatio);
-    return Math.min(room(this.view.width) / width, room(this.view.height) / height);
+    const room = (side: number): number => Math.max(1, side / 2, side - 2 * FIT_MARGIN * this.pixelRatio);
+    return Math.min(room(this.view.width) / width, room(this.view.height - TOOLS_MARGIN * this.pixelRatio) / height);
   }
 
   private shows(region: Region): boolean {

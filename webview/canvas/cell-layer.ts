@@ -22,11 +22,12 @@ export class CellLayer {
   constructor(
     readonly picture: Picture,
     readonly theme: Theme,
+    readonly veil: number,
   ) {
     const { backgroundPixel } = theme;
     // With the background's channels, a transparent pixel leaves no dark fringe when it is blended.
     this.palette = picture.rgba.map((rgba) => (rgba & 0xff ? pixelOf(rgba) : backgroundPixel & 0xffffff));
-    this.dimmedPalette = this.palette.map((pixel) => dimmed(pixel, backgroundPixel));
+    this.dimmedPalette = this.palette.map((pixel) => dimmed(pixel, veil));
   }
 
   update(camera: Camera, highlight: Highlight | undefined): void {

@@ -16,7 +16,7 @@ const RULER_HEIGHT = 18;
 export function drawLabels(
   context: CanvasRenderingContext2D,
   camera: Camera,
-  { picture, palette, theme }: CellLayer,
+  { picture, palette, dimmedPalette, theme }: CellLayer,
   highlight: Highlight | undefined,
 ): void {
   const { cellSize, scale, origin, pixelRatio } = camera;
@@ -33,8 +33,10 @@ export function drawLabels(
       const color = picture.cells[at];
       const text = texts.get(color) ?? shorten(context, picture.caption(color), scale - 2 * pixelRatio);
       texts.set(color, text);
-      const faint = (flags && !(flags[at] & COVERED)) || palette[color] >>> 24 < 128;
-      context.fillStyle = faint ? theme.muted : isLight(palette[color]) ? '#000' : '#fff';
+      const faint = flags && !(flags[at] & COVERED);
+      const pixel = (faint ? dimmedPalette : palette)[color];
+      const onLight = isLight(pixel >>> 24 < 128 ? theme.backgroundPixel : pixel);
+      context.fillStyle = (onLight ? '#000000' : '#ffffff') + (faint ? '99' : '');
       context.fillText(text, origin.x + (x + 0.5) * scale, origin.y + (y + 0.5) * scale + pixelRatio / 2);
     }
   }

@@ -6,10 +6,12 @@ import { Camera } from './camera';
 import { CellLayer, inflate, intersect } from './cell-layer';
 import { drawLabels, drawRulers } from './lettering';
 import { drawMarks } from './marks';
+import { pixelOf, veilFor } from './pixels';
 import { contextOf, onThemeChange, readTheme } from './theme';
 
 /** Saving writes out the whole query too, which is too much for every frame of a pan. */
 const SAVE_DELAY_MS = 100;
+const COLORS_FOR_VEIL = 64;
 // In CSS pixels.
 const CHEQUER_SIZE = 8;
 const CAPTURE_MARGIN = 26;
@@ -68,6 +70,13 @@ export class Viewport {
     return cropped.convertToBlob();
   }
 
+  private get veil(): number {
+    const { picture, results, overlay } = this.model.state;
+    const chosen = overlay || !picture ? [] : (results?.colors ?? []).slice(0, COLORS_FOR_VEIL);
+    const pixels = chosen.map(({ color }) => pixelOf(picture?.rgba[color] ?? 0));
+    return veilFor(pixels, this.theme.backgroundPixel);
+  }
+
   private resize(): void {
     const { picture } = this.model.state;
     const box = this.canvas.getBoundingClientRect();
@@ -105,7 +114,9 @@ export class Viewport {
     const { state } = this.model;
     const { picture, highlight } = state;
     if (!picture || !this.placed) return;
-    if (this.layer?.picture !== picture || this.layer.theme !== theme) this.layer = new CellLayer(picture, theme);
+    if (this.layer?.picture !== picture || this.layer.theme !== theme || this.layer.veil !== this.veil) {
+      this.layer = new CellLayer(picture, theme, this.veil);
+    }
     this.layer.update(camera, highlight);
 
     context.fillStyle = theme.background;

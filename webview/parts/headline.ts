@@ -17,6 +17,7 @@ export function headline(model: Model): HTMLElement {
   const position = element('span', { id: 'position', role: 'status' });
   const previous = iconButton('arrow-up', 'Previous region (P)', () => model.step(-1));
   const next = iconButton('arrow-down', 'Next region (N)', () => model.step(1));
+  const separator = element('span', { class: 'separator' });
   const exporter = iconButton('desktop-download', 'Copy or export…', () => post({ type: 'action', action: 'export' }));
 
   const offerNearest = async (results: Results): Promise<void> => {
@@ -35,7 +36,7 @@ export function headline(model: Model): HTMLElement {
       node.addEventListener('click', () => model.search({ colors: labelsOf(colors), mode: 'exact' }));
       return node;
     });
-    setChildren(hint, element('span', {}, 'Nearest sets that occur:'), ...offers);
+    setChildren(hint, element('span', {}, 'Nearest that occur:'), ...offers);
   };
 
   let hinted: unknown[] = [];
@@ -52,10 +53,10 @@ export function headline(model: Model): HTMLElement {
   model.watch(['current', 'results', 'overlay'], () => {
     const { current } = state;
     position.textContent = current ? `${formatNumber(current.position + 1)} of ${formatNumber(model.listLength)}` : '';
-    previous.disabled = next.disabled = !current;
+    previous.hidden = next.hidden = separator.hidden = !current;
   });
 
-  const actions = element('div', { class: 'stepper' }, position, previous, next, element('span', { class: 'separator' }), exporter);
+  const actions = element('div', { class: 'stepper' }, position, previous, next, separator, exporter);
   return element('div', { id: 'headline' }, summary, actions, hint);
 }
 

@@ -130,7 +130,9 @@ export class Presenter {
     let asked = this.query;
     let wanted = wish.region ?? this.current;
     if (wish.like) {
-      const { total, items } = await step(session.ask('colorPageIn', wish.like, { offset: 0, limit: MAX_QUERY_COLORS }));
+      const { total, items } = await step(
+        session.ask('colorPageIn', wish.like, { offset: 0, limit: MAX_QUERY_COLORS }),
+      );
       if (total > items.length) throw new InputError(`${formatCount(total, 'colour')} are too many to search for`);
       asked = { colors: items.map(({ label }) => label) };
       wanted = await step(session.ask('growRegion', wish.like));
