@@ -27,13 +27,20 @@ export function followFile(uri: vscode.Uri, listener: FileListener): vscode.Disp
     watcher.onDidDelete(noticeChange),
     vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(noticeChange)),
     vscode.workspace.onDidRenameFiles(({ files }) => {
-      for (const { oldUri, newUri } of files) {
-        const rest = pathBelow(oldUri, uri);
-        if (rest !== undefined) return listener.moved(vscode.Uri.parse(newUri.toString() + rest));
-      }
+      const renamed = renamedUri(uri, files);
+      if (renamed) listener.moved(renamed);
     }),
     { dispose: () => clearTimeout(timer) },
   );
+}
+
+/** Where a file is after these renames, if they moved it or a folder above it. */
+export function renamedUri(uri: vscode.Uri, renames: vscode.FileRenameEvent['files']): vscode.Uri | undefined {
+  for (const { oldUri, newUri } of renames) {
+    const rest = pathBelow(oldUri, uri);
+    if (rest !== undefined) return vscode.Uri.parse(newUri.toString() + rest);
+  }
+  return undefined;
 }
 
 export function folderOf(uri: vscode.Uri): vscode.Uri {

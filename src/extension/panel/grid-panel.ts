@@ -159,6 +159,21 @@ export class GridPanel {
     this.post({ type: 'markCell', cell });
   }
 
+  /** Takes the file's new name. The next read uses it. */
+  pointAt(uri: vscode.Uri): void {
+    this.content.uri = uri;
+    this.view.title = titleFor(uri);
+    this.follower?.dispose();
+    if (this.kind === 'text') return;
+    this.follower = followFile(uri, {
+      changed: () => this.content.reload(),
+      moved: (to) => {
+        this.pointAt(to);
+        this.content.reload();
+      },
+    });
+  }
+
   dispose(): void {
     this.view.dispose();
   }
@@ -184,20 +199,6 @@ export class GridPanel {
     this.presenter.sendIndex();
     // The other modes are exact with any index, or with none.
     if (this.query.mode === 'containing' && this.session.state?.phase === 'ready') this.presenter.searchAgain();
-  }
-
-  private pointAt(uri: vscode.Uri): void {
-    this.content.uri = uri;
-    this.view.title = titleFor(uri);
-    this.follower?.dispose();
-    if (this.kind === 'text') return;
-    this.follower = followFile(uri, {
-      changed: () => this.content.reload(),
-      moved: (to) => {
-        this.pointAt(to);
-        this.content.reload();
-      },
-    });
   }
 
   private release(): void {
