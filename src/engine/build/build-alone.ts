@@ -24,7 +24,7 @@ export function buildAlone(
       if (row % rowsPerReport === 0) onProgress?.((ENUMERATION_SHARE * row) / height);
       collector.collectRow(row);
     }
-    return sortIntoPart(grid, plan, collector.finish()).bytes;
+    return sortIntoPart(grid, plan, collector.flush()).bytes;
   });
 }
 

@@ -31,8 +31,9 @@ export class Collector {
     this.enumerator.enumerateRow(row);
   }
 
-  finish(): Collection {
-    this.namer.finish();
+  /** Brings the collection up to date with the rows so far. */
+  flush(): Collection {
+    this.namer.flush();
     this.collection.checkBudget();
     return this.collection;
   }

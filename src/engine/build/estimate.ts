@@ -5,6 +5,7 @@ import { Collector } from './collector';
 import type { Plan } from './plan';
 
 const ROWS_PER_SAMPLE = 32;
+const FEWEST_SAMPLES = 2;
 const MOST_SAMPLES = 32;
 const GOLDEN_RATIO = 0.618034;
 
@@ -33,7 +34,7 @@ export function estimateBuild(enumerators: Enumerators, plan: Plan, maxSteps: nu
   const fixedBytes = colorCount * BYTES_PER_COLOR + width * longestList * BYTES_PER_LIST_ENTRY;
   if (fixedBytes > plan.maxBytes) return TOO_MUCH;
 
-  const samples = Math.min(MOST_SAMPLES, Math.ceil(height / ROWS_PER_SAMPLE));
+  const samples = Math.min(MOST_SAMPLES, height, Math.max(FEWEST_SAMPLES, Math.ceil(height / ROWS_PER_SAMPLE)));
   const scale = height / samples;
   const samplePlan = { ...plan, maxBytes: (2 * plan.maxBytes) / (plan.presenceOnly ? 1 : scale) };
   const collector = new Collector(enumerators, samplePlan, { maxSteps: maxSteps / scale });
@@ -46,6 +47,7 @@ export function estimateBuild(enumerators: Enumerators, plan: Plan, maxSteps: nu
       const start = Math.floor(sample * scale);
       const length = Math.floor((sample + 1) * scale) - start;
       collector.collectRow(start + Math.floor(((0.5 + sample * GOLDEN_RATIO) % 1) * length));
+      collector.flush();
     }
   } catch (error) {
     if (error instanceof OverBudget) return TOO_MUCH;

@@ -41,7 +41,7 @@ export class Planner {
     if (this.plan.maxSetSize === 0) return;
     if (shape !== 'square' && (method === 'sweep' || (method === 'auto' && this.isSweepFaster()))) {
       this.plan = { ...this.plan, algorithm: 'sweep' };
-      this.steps = undefined;
+      this.steps = Math.max(this.steps ?? 0, this.fullSweepSteps());
     }
     if (naming === 'monte-carlo') this.plan = { ...this.plan, scheme: randomScheme() };
   }
@@ -60,7 +60,9 @@ export class Planner {
           'choose a smaller set size',
       );
     }
-    this.plan = { ...this.plan, maxSetSize: Math.floor(maxSetSize * 0.75) };
+    // Each try costs a whole budget, so a high bound falls fast.
+    const lower = maxSetSize > FEW_COLORS ? Math.max(FEW_COLORS, maxSetSize / 8) : maxSetSize * 0.75;
+    this.plan = { ...this.plan, maxSetSize: Math.floor(lower) };
   }
 
   private findBound(): void {
@@ -90,11 +92,15 @@ export class Planner {
     }
   }
 
-  private isSweepFaster(): boolean {
+  /** The least that a sweep over every pair of rows takes. */
+  private fullSweepSteps(): number {
     const { width, height } = this.enumerators.frameFor('witness');
-    const shorter = Math.min(width, height);
+    return ((width * height * Math.min(width, height)) / 2) * LEAST_SWEEP_STEPS_PER_COLUMN;
+  }
+
+  private isSweepFaster(): boolean {
     const witnessSteps = this.estimatedSteps();
-    if (((width * height * shorter) / 2) * LEAST_SWEEP_STEPS_PER_COLUMN > witnessSteps) return false;
+    if (this.fullSweepSteps() > witnessSteps) return false;
     return estimateBuild(this.enumerators, { ...this.plan, algorithm: 'sweep' }, witnessSteps).steps < witnessSteps;
   }
 }

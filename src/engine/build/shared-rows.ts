@@ -36,7 +36,7 @@ export function buildPart(
       const rowsLeft = height - Atomics.load(counters, NEXT_ROW);
       const rowCount = Math.max(FEWEST_ROWS_TAKEN, Math.floor((SHARE_TAKEN * rowsLeft) / threads));
       const start = Atomics.add(counters, NEXT_ROW, rowCount);
-      if (start >= height) return sortIntoPart(enumerators.grid, plan, collector.finish());
+      if (start >= height) return sortIntoPart(enumerators.grid, plan, collector.flush());
       for (let row = start; row < Math.min(height, start + rowCount); row++) {
         collector.collectRow(row);
         const added = collector.collection.locationCount - counted;

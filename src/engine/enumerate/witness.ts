@@ -8,8 +8,10 @@ import { FAR, type Enumerator, type LocationSink, type WorkMeter } from './enume
 const OUTSIDE = -1;
 
 const STEPS_PER_CELL = 4;
+const STEPS_PER_GLANCE = 2;
 const STEPS_PER_COLUMN = 14;
 const STEPS_PER_GAIN = 30;
+const STEPS_PER_UPPER_SIDE = 30;
 const STEPS_PER_CHAIN_ENTRY = 4;
 
 /**
@@ -26,7 +28,11 @@ export class WitnessEnumerator implements Enumerator {
   private left = 0;
   /** The upper side ends by this depth, or the witness's colour would witness higher up. */
   private reach = 0;
+  /** The lower side ends by this depth, or the rectangle passes the bound. It only falls as the upper side grows. */
+  private boundDepth = 0;
   private steps = 0;
+  private readonly metInWalk: Int32Array;
+  private walk = 0;
 
   constructor(
     private readonly grid: CellGrid,
@@ -39,6 +45,7 @@ export class WitnessEnumerator implements Enumerator {
     this.up = new Chain(grid.colorCount, maxSetSize);
     this.down = new Chain(grid.colorCount, maxSetSize);
     this.sequence = new Int32Array(maxSetSize + 1);
+    this.metInWalk = new Int32Array(grid.colorCount);
   }
 
   enumerateRow(row: number): void {
@@ -58,6 +65,7 @@ export class WitnessEnumerator implements Enumerator {
     const { stride } = columns;
     this.left = left;
     this.reach = this.depthAboveWitness(witness);
+    if (anchor > 0 && this.reach === height - anchor && !this.rowAboveAddsColor(witness)) return;
     this.steps = 0;
     up.restart(Math.min(height, this.reach + 1));
     down.restart(height);
@@ -91,9 +99,30 @@ export class WitnessEnumerator implements Enumerator {
     return height;
   }
 
+  /** A rectangle that starts in the anchor row needs a colour above that this row lacks. Many walks have none. */
+  private rowAboveAddsColor(witness: number): boolean {
+    const { metInWalk } = this;
+    const { width, cells } = this.grid;
+    const walk = ++this.walk;
+    const start = this.anchor * width + this.left;
+    const end = (this.anchor + 1) * width;
+    let at = start;
+    for (let size = 0; at < end; at++) {
+      const color = cells[at];
+      if (metInWalk[color] !== walk) {
+        if (color === witness || ++size > this.maxSetSize) break;
+        metInWalk[color] = walk;
+      }
+      if (metInWalk[cells[at - width]] !== walk) return true;
+    }
+    this.meter.spend((at - start) * STEPS_PER_GLANCE);
+    return false;
+  }
+
   /** Tries each place where the upper side can end. A side that ends at depth d holds the depths below d. */
   private reportEndingBefore(right: number): void {
     const { up, down, sequence } = this;
+    this.boundDepth = FAR;
     let size = 0;
     while (size < up.length) {
       const upEnd = up.depths[size];
@@ -125,15 +154,19 @@ export class WitnessEnumerator implements Enumerator {
       if (upDepthOf[color] >= upEnd) stoppedUntil = Math.max(stoppedUntil, downDepthOf[color]);
     }
     let lastStopped = stoppedUntil;
-    for (let i = 0; i < down.gainedCount; i++) {
+    let firstGain = FAR;
+    for (let i = down.gainedCount - 1; i >= 0; i--) {
       const color = down.gainedColors[i];
-      if (upDepthOf[color] >= upEnd) lastStopped = Math.max(lastStopped, downDepthOf[color]);
+      if (upDepthOf[color] < upEnd) continue;
+      lastStopped = Math.max(lastStopped, downDepthOf[color]);
+      firstGain = down.gainedDepths[i];
     }
-    const latest = Math.min(latestEnd, lastStopped);
-    this.steps += STEPS_PER_GAIN;
-    if (latest <= this.anchor) return true;
+    const earliest = stoppedUntil > this.anchor ? this.anchor : firstGain;
+    const latest = Math.min(latestEnd, lastStopped, this.boundDepth);
+    this.steps += STEPS_PER_UPPER_SIDE;
+    if (latest <= earliest) return true;
 
-    let passed = this.depthCoveringHigherWitnesses(upEnd);
+    let passed = Math.max(earliest, this.depthCoveringHigherWitnesses(upEnd));
     if (passed >= latest) return passed < FAR || this.mayCoverHigherWitnesses(upEnd);
 
     const top = this.grid.height - upEnd;
@@ -141,7 +174,7 @@ export class WitnessEnumerator implements Enumerator {
     let gained = 0;
     let i = 0;
     sink.startSequence();
-    for (; i <= down.length && size <= this.maxSetSize; i++) {
+    for (; i <= down.length; i++) {
       const isWall = i === down.length;
       const color = down.colors[i];
       if (!isWall && upDepthOf[color] < upEnd) continue;
@@ -155,10 +188,14 @@ export class WitnessEnumerator implements Enumerator {
         }
         if (downEnd <= stoppedUntil) sink.add(sequence, size, left, top, right, downEnd);
       }
+      if (size === this.maxSetSize && !isWall) {
+        this.boundDepth = downEnd;
+        break;
+      }
       sequence[size++] = color;
     }
     this.steps += (i + upSize) * STEPS_PER_CHAIN_ENTRY;
-    return true;
+    return this.boundDepth > this.anchor;
   }
 
   /** The lower side must pass this depth to hold every colour that lies left of the upper side. */

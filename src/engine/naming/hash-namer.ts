@@ -1,74 +1,84 @@
-import { COLORS_AT, RECORD_WORDS, SIZE, type Collection } from './collection';
-import type { Namer } from './namer';
+import { COLORS_AT, RECORD_WORDS, SIZE } from './collection';
+import { Namer, SET_SIZE, START, WAITING_WORDS } from './namer';
 import { hashOf } from './signature';
 
-/** Names by signature, updated colour by colour. If the collection keeps colours, every hit is checked on them. */
-export class HashNamer implements Namer {
+const BATCH_WORDS = 128 * WAITING_WORDS;
+/** A table of fewer words than this stays in the processor's cache. */
+const CACHED_SLOT_WORDS = 1 << 16;
+
+/** Names by signature. If the collection keeps colours, every hit is checked against them. */
+export class HashNamer extends Namer {
   /** Open addressing. Two words a slot: the hash, and the fingerprint plus one. */
   private slots = new Int32Array(2 * 256);
   private shift = 24;
-  private low = 0;
-  private high = 0;
-  private hashed = 0;
-  private sequence = 0;
-  private readonly seenIn: Int32Array;
+  private readonly markOf = new Int32Array(this.codes.length / 2);
+  private mark = 0;
+  private markedUntil = 0;
+  /** Never read. It keeps the compiler from dropping the reads that fill the cache. */
+  protected fetched = 0;
 
-  constructor(
-    private readonly collection: Collection,
-    private readonly codes: Int32Array,
-  ) {
-    this.seenIn = new Int32Array(codes.length / 2);
+  protected isBatchFull(): boolean {
+    return this.waitingWords >= BATCH_WORDS;
   }
 
-  startSequence(): void {
-    this.low = this.high = this.hashed = 0;
-    this.sequence = (this.sequence + 1) | 0;
-    this.collection.startSequence();
-  }
-
-  add(colors: Int32Array, size: number, left: number, top: number, right: number, bottom: number): void {
-    const { codes, seenIn, sequence } = this;
-    let { low, high } = this;
-    for (let i = this.hashed; i < size; i++) {
-      const color = colors[i];
-      low ^= codes[2 * color];
-      high ^= codes[2 * color + 1];
-      seenIn[color] = sequence;
+  protected nameBatch(): void {
+    if (this.slots.length > CACHED_SLOT_WORDS) this.prefetch();
+    const { waiting, waitingWords } = this;
+    for (let at = 0, start = -1; at < waitingWords; at += WAITING_WORDS) {
+      if (waiting[at + START] !== start) {
+        this.markedUntil = start = waiting[at + START];
+        this.mark = (this.mark + 1) | 0;
+        this.collection.startSequence();
+      }
+      this.storeLocation(this.nameOf(at), at);
     }
-    this.low = low;
-    this.high = high;
-    this.hashed = size;
-    this.collection.addLocation(this.nameOf(low, high, colors, size), left, top, right, bottom);
   }
 
-  finish(): void {
-    this.slots = new Int32Array(0);
+  /** Reads that do not wait for each other overlap, so a batch pays for memory's latency a few times and not each. */
+  private prefetch(): void {
+    const { waiting, waitingWords, slots, shift } = this;
+    const { records } = this.collection;
+    let fetched = 0;
+    for (let at = 0; at < waitingWords; at += WAITING_WORDS) {
+      fetched ^= slots[(hashOf(waiting[at], waiting[at + 1]) >>> shift) * 2];
+    }
+    for (let at = 0; at < waitingWords; at += WAITING_WORDS) {
+      const hash = hashOf(waiting[at], waiting[at + 1]);
+      const slot = (hash >>> shift) * 2;
+      if (slots[slot] === hash && slots[slot + 1] !== 0)
+        fetched ^= records[(slots[slot + 1] - 1) * RECORD_WORDS + SIZE];
+    }
+    this.fetched = fetched;
   }
 
-  private nameOf(low: number, high: number, colors: Int32Array, size: number): number {
+  private nameOf(at: number): number {
     const { slots, collection } = this;
-    const hash = hashOf(low, high);
+    const high = this.waiting[at + 1];
+    const hash = hashOf(this.waiting[at], high);
     let slot = (hash >>> this.shift) * 2;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
       if (slots[slot] !== hash) continue;
       const fingerprint = slots[slot + 1] - 1;
-      const at = fingerprint * RECORD_WORDS;
-      if (collection.records[at + 1] !== high) continue;
-      if (!collection.keepsColors || this.isCurrentSet(at, size)) return fingerprint;
+      if (collection.records[fingerprint * RECORD_WORDS + 1] !== high) continue;
+      if (!collection.keepsColors || this.hasColorsOf(at, fingerprint)) return fingerprint;
     }
-    const fingerprint = collection.addFingerprint(low, high, colors, 0, size);
+    const fingerprint = this.storeFingerprint(at);
     slots[slot] = hash;
     slots[slot + 1] = fingerprint + 1;
     if (3 * collection.fingerprintCount > slots.length) this.doubleSlots();
     return fingerprint;
   }
 
-  private isCurrentSet(recordAt: number, size: number): boolean {
+  private hasColorsOf(at: number, fingerprint: number): boolean {
+    const { markOf, mark, colors } = this;
     const { records, colorPool } = this.collection;
-    if (records[recordAt + SIZE] !== size) return false;
-    for (let at = records[recordAt + COLORS_AT], end = at + size; at < end; at++) {
-      if (this.seenIn[colorPool[at]] !== this.sequence) return false;
-    }
+    const size = this.waiting[at + SET_SIZE];
+    if (records[fingerprint * RECORD_WORDS + SIZE] !== size) return false;
+    const end = this.waiting[at + START] + size;
+    for (let i = this.markedUntil; i < end; i++) markOf[colors[i]] = mark;
+    this.markedUntil = end;
+    const stored = records[fingerprint * RECORD_WORDS + COLORS_AT];
+    for (let i = stored; i < stored + size; i++) if (markOf[colorPool[i]] !== mark) return false;
     return true;
   }
 
