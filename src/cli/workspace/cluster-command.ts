@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { DEFAULT_CLUSTER_THRESHOLD } from '../../analysis/clusters';
+import { describeClusters, formatSimilarity, nameGrid } from '../../runtime/workspace/wording';
+import { formatCount } from '../../text/wording';
+import { addDecodeOptions, addIndexOptions, addJsonOption, decimalNumber } from '../options';
+import { EXIT_NOTHING_FOUND, printJson, printLine } from '../output';
+import { listPaths } from './local-files';
+import { addExcludeOption, reportSkipped, runBatch, type BatchFlags } from './run-batch';
+
+export function registerCluster(program: Command): void {
+  const command = program
+    .command('cluster')
+    .description('group the files of a folder by the colour sets that they share')
+    .argument('<folder>')
+    .option(
+      '--threshold <t>',
+      'the least similarity that joins two files',
+      decimalNumber(0, 1),
+      DEFAULT_CLUSTER_THRESHOLD,
+    );
+  addIndexOptions(addDecodeOptions(addJsonOption(addExcludeOption(command)))).action(runCluster);
+}
+
+async function runCluster(folder: string, flags: BatchFlags & { threshold: number }): Promise<void> {
+  const { threshold } = flags;
+  const listing = await listPaths([folder], flags.exclude);
+  const outcome = await runBatch({ kind: 'cluster', query: threshold, paths: [folder], listing, flags });
+  const { results, summary } = outcome;
+  if (results.length === 0) process.exitCode = EXIT_NOTHING_FOUND;
+  const skipped = reportSkipped(outcome.skipped, flags);
+  if (flags.json) {
+    const clusters = summary.clusters.map((cluster) => cluster.map((member) => results[member].file.name));
+    return printJson({
+      threshold,
+      complete: summary.bound === undefined,
+      maxSetSize: summary.bound,
+      clusters,
+      skipped,
+    });
+  }
+
+  const nameOf = (member: number): string => nameGrid(results[member].file.name, results[member].result.gridName);
+  const links = new Map(summary.links.map((link) => [link.member, link]));
+  summary.clusters.forEach((cluster, position) => {
+    if (cluster.length > 1) printLine(`Cluster ${position + 1}, ${formatCount(cluster.length, 'file')}:`);
+    else if (summary.clusters[position - 1]?.length !== 1) printLine('Like no other:');
+    for (const member of cluster) {
+      const link = links.get(member);
+      const why = link ? `  (${formatSimilarity(link.comparison.similarity)} with ${nameOf(link.through)})` : '';
+      printLine(`  ${nameOf(member)}${why}`);
+    }
+  });
+  printLine(describeClusters(summary.clusters, threshold, summary.bound));
+}

@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../engine/input-error';
+import { Batch, type BatchResults } from '../../runtime/workspace/batch';
+import type { QueryOf, ResultOf } from '../../runtime/workspace/batch-run';
+import type { Listing } from '../../runtime/workspace/list-files';
+import type { SkippedFile } from '../../runtime/workspace/results';
+import type { Jobs } from '../../runtime/workspace/worker';
+import { formatNumber } from '../../text/wording';
+import { decodeOptionsOf, indexOptionsOf, runtimeConfigOf, type SharedFlags } from '../options';
+import { EXIT_ERROR, printNote } from '../output';
+import { ProgressLine } from '../progress';
+import type { LocalFile } from './local-files';
+
+export interface BatchFlags extends SharedFlags {
+  exclude?: string[];
+}
+
+export interface BatchRequest<Kind extends keyof Jobs> {
+  kind: Kind;
+  query: QueryOf<Kind>;
+  /** What the user gave, which also tells this folder's catalog from the others. */
+  paths: string[];
+  listing: Listing<LocalFile>;
+  flags: BatchFlags;
+  /** Whether `onResult` will print, so that the progress line must make way. */
+  prints?: (result: ResultOf<Kind>) => boolean;
+  onResult?: (file: LocalFile, result: ResultOf<Kind>) => void;
+}
+
+export function addExcludeOption(command: Command): Command {
+  const collect = (glob: string, globs: string[] = []): string[] => [...globs, glob];
+  return command.option('--exclude <glob>', 'pass over these paths within a folder; can be repeated', collect);
+}
+
+/** Rejects when the only path given cannot be read. Otherwise `skipped` has the folders and files that were not. */
+export async function runBatch<Kind extends keyof Jobs>(
+  request: BatchRequest<Kind>,
+): Promise<BatchResults<Kind, LocalFile>> {
+  const { kind, query, paths, listing, flags, prints, onResult } = request;
+  const batch = new Batch();
+  const progress = new ProgressLine();
+  try {
+    const outcome = await batch.run(kind, query, listing.files, {
+      settings: {
+        ...runtimeConfigOf(flags),
+        index: indexOptionsOf(flags),
+        decode: decodeOptionsOf(flags),
+        grid: flags.grid === undefined ? undefined : flags.grid - 1,
+        scope: paths.map((path) => resolve(path)).join('\n'),
+      },
+      onProgress: ({ done, total, fraction, name }) =>
+        progress.update(name ? `${formatNumber(done + 1)} of ${formatNumber(total)}: ${name}` : 'Comparing', fraction),
+      onResult:
+        onResult &&
+        ((file, result): void => {
+          if (prints?.(result)) progress.clear();
+          onResult(file, result);
+        }),
+    });
+    const skipped = [...listing.skipped, ...outcome.skipped];
+    const failure = skipped.find(({ file }) => file.named);
+    if (failure && paths.length === 1) throw new InputError(`${failure.file.name}: ${failure.reason}`);
+    return { ...outcome, skipped };
+  } finally {
+    progress.clear();
+    await batch.cancel();
+  }
+}
+
+/**
+ * Tells of the skipped files on standard error, unless JSON will, and returns them for it. Call it after setting any
+ * other exit status: a named file that was not read is an error, whatever was found in the others.
+ */
+export function reportSkipped(skipped: SkippedFile<LocalFile>[], { json }: BatchFlags): SkippedFile<string>[] {
+  for (const { file, reason } of skipped) {
+    if (file.named) process.exitCode = EXIT_ERROR;
+    if (file.named || !json) printNote(`${file.named ? 'color-sets:' : 'Skipped'} ${file.name}: ${reason}`);
+  }
+  return skipped.map(({ file, reason }) => ({ file: file.name, reason }));
+}

@@ -1,0 +1,110 @@
+import { Option, type Command } from 'commander';
+import { resolveTileLimit, TILE_PRESETS, type NamedTileLimit, type TileLimitSpec } from '../../analysis/tile-limit';
+import { sumTileCounts, tileCheckNotes, type TileCounts } from '../../analysis/tile-wording';
+import { InputError } from '../../engine/input-error';
+import type { Listing } from '../../runtime/workspace/list-files';
+import type { SkippedFile } from '../../runtime/workspace/results';
+import { addDecodeOptions, addJsonOption, wholeNumber } from '../options';
+import { EXIT_NOTHING_FOUND, printJson, printLine } from '../output';
+import { listFolder, listPaths, type LocalFile } from './local-files';
+import { readRulesFile } from './rules-file';
+import { addExcludeOption, reportSkipped, runBatch, type BatchFlags } from './run-batch';
+import { printGridTiles, printTileTotals, TilesJson } from './tiles-output';
+
+/** The most colours and places listed for one file, and the least that a file among many gets. */
+const MAX_ENTRIES = 1_000_000;
+const LEAST_ENTRIES = 50_000;
+const ENTRIES_IN_ALL = 5_000_000;
+
+interface TilesFlags extends BatchFlags, TileLimitSpec {
+  rules?: string;
+  sets?: boolean;
+}
+
+interface TileCheck {
+  limit: NamedTileLimit;
+  listing: Listing<LocalFile>;
+}
+
+export function registerTiles(program: Command): void {
+  const rules = new Option('--rules <settings>', 'check by the colorSets.tileRules of a VS Code settings file');
+  const command = program
+    .command('tiles')
+    .description('find the tiles that have too many colours, and the pixels to blame')
+    .argument('[path...]', 'files or folders; - reads standard input')
+    .addOption(
+      new Option('--preset <name>', "a machine's tile size and colour count").choices(Object.keys(TILE_PRESETS)),
+    )
+    .option('--size <WxH>', 'the size of a tile, such as 8x8')
+    .option('--max-colors <n>', 'the most colours in one tile', wholeNumber(1))
+    .option('--ignore-transparent', 'do not count transparency as a colour')
+    .addOption(rules.conflicts(['preset', 'size', 'maxColors', 'ignoreTransparent']))
+    .option('--sets', 'also list the colour sets that the tiles use, and where')
+    .option('--limit <n>', 'list at most n tiles or sets of each grid (default: all)', wholeNumber(0));
+  addDecodeOptions(addJsonOption(addExcludeOption(command))).action(runTiles);
+}
+
+async function runTiles(paths: string[], flags: TilesFlags): Promise<void> {
+  const checks = await (flags.rules === undefined
+    ? checksOfFlags(paths, flags)
+    : checksOfRules(paths, flags.rules, flags));
+  const json = new TilesJson(flags);
+  const skipped: SkippedFile<LocalFile>[] = [];
+  const notes = new Set<string>();
+  const totals: TileCounts[] = [];
+  for (const { limit, listing } of checks) {
+    const counts: TileCounts[] = [];
+    const share = Math.floor(ENTRIES_IN_ALL / Math.max(1, listing.files.length));
+    const outcome = await runBatch({
+      kind: 'tiles',
+      query: { limit, maxEntries: Math.min(MAX_ENTRIES, Math.max(LEAST_ENTRIES, share)) },
+      paths,
+      listing,
+      // Checking a file costs little more than reading it, so there is nothing worth keeping.
+      flags: { ...flags, cache: false },
+      prints: () => !flags.json,
+      onResult(file, grids) {
+        counts.push(sumTileCounts(grids));
+        for (const tiles of grids) {
+          if (flags.json) json.add(file.name, tiles, limit);
+          else printGridTiles(file.name, tiles, limit, flags);
+        }
+      },
+    });
+    skipped.push(...outcome.skipped);
+    const total = sumTileCounts(counts);
+    totals.push(total);
+    for (const note of tileCheckNotes(limit, total)) notes.add(note);
+    if (!flags.json) printTileTotals(total, limit, counts.length);
+  }
+
+  const total = sumTileCounts(totals);
+  if (total.violationCount > 0) process.exitCode = EXIT_NOTHING_FOUND;
+  const skippedJson = reportSkipped(skipped, flags);
+  // A check that saw nothing must not pass in CI.
+  if (total.tileCount === 0 && !process.exitCode) throw new InputError('there is no image or matrix to check');
+  if (flags.json) printJson({ ...json.value(total), notes: [...notes], skipped: skippedJson });
+  else for (const note of notes) printLine(note);
+}
+
+async function checksOfFlags(paths: string[], flags: TilesFlags): Promise<TileCheck[]> {
+  if (flags.preset === undefined && (flags.size === undefined || flags.maxColors === undefined)) {
+    throw new InputError('give --size and --max-colors, or --preset, or --rules');
+  }
+  if (paths.length === 0) throw new InputError('give a file or a folder to check');
+  return [{ limit: resolveTileLimit(flags), listing: await listPaths(paths, flags.exclude) }];
+}
+
+async function checksOfRules(paths: string[], file: string, flags: TilesFlags): Promise<TileCheck[]> {
+  if (paths.length > 0) throw new InputError('--rules chooses the files by its globs; give no other path');
+  const { root, rules, excludes } = await readRulesFile(file, flags.exclude);
+  const { files, skipped } = await listFolder(root, excludes);
+  return rules.map(({ matches, limit }, position) => ({
+    limit,
+    listing: {
+      // A rule asks for its files as surely as an argument does.
+      files: files.filter(({ path }) => matches(path)).map((each) => ({ ...each, named: true })),
+      skipped: position === 0 ? skipped : [],
+    },
+  }));
+}

@@ -1,0 +1,64 @@
+import type { TileLimit } from '../../analysis/tile-limit';
+import { describeTileCounts, describeViolation, type TileCounts } from '../../analysis/tile-wording';
+import type { GridTiles } from '../../runtime/workspace/results';
+import { nameGrid } from '../../runtime/workspace/wording';
+import { formatCount, formatLabels, formatNumber } from '../../text/wording';
+import { printLine, printTable } from '../output';
+
+const COLORS_SHOWN = 16;
+const PLACES_SHOWN = 4;
+
+interface ListFlags {
+  limit?: number;
+  sets?: boolean;
+}
+
+export function printGridTiles(file: string, tiles: GridTiles, limit: TileLimit, flags: ListFlags): void {
+  const name = nameGrid(file, tiles.gridName);
+  const shown = tiles.violations.slice(0, flags.limit);
+  for (const violation of shown) {
+    printLine(`${name}: ${describeViolation(violation, limit)}`);
+    const counted = violation.colors.map((color, at) => `${color} ×${formatNumber(violation.counts[at])}`);
+    printLine(`  ${formatLabels(counted, COLORS_SHOWN)}`);
+  }
+  const rest = tiles.violationCount - shown.length;
+  if (rest > 0) printLine(`${name}: ${formatCount(rest, shown.length > 0 ? 'more tile' : 'tile')} over the limit.`);
+  if (!flags.sets) return;
+
+  const count = `${tiles.setsComplete ? '' : 'at least '}${formatCount(tiles.sets.length, 'colour set')}`;
+  printLine(`${name}: The tiles use ${count}.`);
+  const rows = tiles.sets.slice(0, flags.limit).map((set) => {
+    const places = set.tiles.slice(0, PLACES_SHOWN).map(({ x, y }) => `(${x}, ${y})`);
+    return [set.count, formatLabels(set.colors), formatLabels(places, PLACES_SHOWN, set.count)];
+  });
+  printTable(['tiles', 'colours', 'where'], rows);
+}
+
+export function printTileTotals(total: TileCounts, limit: TileLimit, fileCount: number): void {
+  const checked = `${formatCount(fileCount, 'file')}, in tiles of ${limit.tileWidth}×${limit.tileHeight}`;
+  printLine(`${checked}: ${describeTileCounts(total, limit)}`);
+}
+
+/** Gathers what `--json` prints. */
+export class TilesJson {
+  private readonly violations: object[] = [];
+  private readonly sets: object[] = [];
+  private setsComplete = true;
+
+  constructor(private readonly flags: ListFlags) {}
+
+  add(file: string, { grid, gridName, violations, sets, setsComplete }: GridTiles, { maxColors }: TileLimit): void {
+    const { limit = Infinity } = this.flags;
+    const place = { file, grid: grid + 1, gridName };
+    for (const violation of violations.slice(0, limit)) this.violations.push({ ...place, ...violation, maxColors });
+    if (!this.flags.sets) return;
+    for (const set of sets.slice(0, limit)) this.sets.push({ ...place, ...set });
+    this.setsComplete &&= setsComplete && sets.length <= limit;
+  }
+
+  value({ tileCount, violationCount }: TileCounts): object {
+    const { violations, sets, setsComplete } = this;
+    const complete = violations.length === violationCount && setsComplete;
+    return { tiles: tileCount, count: violationCount, complete, violations, sets: this.flags.sets ? sets : undefined };
+  }
+}

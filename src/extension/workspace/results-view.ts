@@ -1,0 +1,140 @@
+import * as vscode from 'vscode';
+import type { SkippedFile } from '../../runtime/workspace/results';
+import { formatCount } from '../../text/wording';
+import { plainText } from '../plain-text';
+import { fileNameOf } from '../read-file';
+import type { WorkspaceFile } from './workspace-files';
+
+const VIEW = 'colorSets.results';
+const REDRAW_MS = 150;
+
+export interface ResultNode extends vscode.TreeItem {
+  /** Asked for only when the node is opened. */
+  children?: () => ResultNode[];
+}
+
+/** What one command has found so far. It may go on growing after another has taken the view. */
+export class ResultList {
+  private readonly files = new Map<string, ResultNode>();
+  private readonly skipped = new Map<string, ResultNode>();
+  private readonly subscriptions: vscode.Disposable[] = [];
+  isClosed = false;
+  message = '';
+
+  constructor(
+    private readonly id: number,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Puts a file in the list, or takes it out when there is nothing to show. */
+  setFile(file: WorkspaceFile, shown?: { summary: string } & ResultNode): void {
+    const address = file.uri.toString();
+    this.skipped.delete(address);
+    if (!shown) {
+      this.files.delete(address);
+    } else {
+      const { Expanded, Collapsed, None } = vscode.TreeItemCollapsibleState;
+      const collapsibleState = !shown.children ? None : this.files.size === 0 ? Expanded : Collapsed;
+      this.files.set(address, { ...fileNode(file, shown.summary), id: `${this.id} ${address}`, collapsibleState, ...shown });
+    }
+    this.onChange();
+  }
+
+  skip(files: SkippedFile<WorkspaceFile>[]): void {
+    for (const { file, reason } of files) {
+      this.setFile(file);
+      const command = { command: 'vscode.open', title: 'Open', arguments: [file.uri] };
+      this.skipped.set(file.uri.toString(), { ...fileNode(file, reason), command });
+    }
+  }
+
+  say(message: string): void {
+    this.message = message;
+    this.onChange();
+  }
+
+  /** Disposes of `subscription` when the list leaves the view. */
+  own(subscription: vscode.Disposable): void {
+    if (this.isClosed) subscription.dispose();
+    else this.subscriptions.push(subscription);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    vscode.Disposable.from(...this.subscriptions.splice(0)).dispose();
+  }
+
+  roots(): ResultNode[] {
+    if (this.skipped.size === 0) return [...this.files.values()];
+    const skipped: ResultNode = {
+      id: `${this.id} skipped`,
+      label: `${formatCount(this.skipped.size, 'file')} skipped`,
+      iconPath: new vscode.ThemeIcon('warning'),
+      collapsibleState: vscode.TreeItemCollapsibleState.Collapsed,
+      children: () => [...this.skipped.values()],
+    };
+    return [...this.files.values(), skipped];
+  }
+}
+
+function fileNode({ uri, name }: WorkspaceFile, summary: string): ResultNode {
+  const label = fileNameOf(uri);
+  const folder = name.slice(0, -label.length - 1);
+  return {
+    label,
+    resourceUri: uri,
+    iconPath: vscode.ThemeIcon.File,
+    description: folder ? `${summary} · ${folder}` : summary,
+    tooltip: `${name}: ${summary}`,
+    accessibilityInformation: { label: `${name}, ${summary}` },
+  };
+}
+
+/** The tree in the explorer. It is hidden while there is nothing to show. */
+export class ResultsView implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly view = vscode.window.createTreeView<ResultNode>(VIEW, {
+    showCollapseAll: true,
+    treeDataProvider: {
+      onDidChangeTreeData: this.changed.event,
+      getTreeItem: (node) => node,
+      getChildren: (node) => (node ? node.children?.() : this.list?.roots()),
+    },
+  });
+  private list?: ResultList;
+  private lastId = 0;
+  private timer?: NodeJS.Timeout;
+
+  /** Shows a new, empty list in place of the last. */
+  async begin(description: string): Promise<ResultList> {
+    const list = new ResultList(++this.lastId, () => (this.timer ??= setTimeout(() => this.redraw(), REDRAW_MS)));
+    await this.show(list, description);
+    await vscode.commands.executeCommand(`${VIEW}.focus`);
+    return list;
+  }
+
+  clear(): Thenable<void> {
+    return this.show(undefined, '');
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.list?.close();
+    vscode.Disposable.from(this.view, this.changed).dispose();
+  }
+
+  private show(list: ResultList | undefined, description: string): Thenable<void> {
+    this.list?.close();
+    this.list = list;
+    this.view.description = plainText(description);
+    this.redraw();
+    return vscode.commands.executeCommand('setContext', 'colorSets.hasResults', list !== undefined);
+  }
+
+  private redraw(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.view.message = plainText(this.list?.message ?? '');
+    this.changed.fire();
+  }
+}

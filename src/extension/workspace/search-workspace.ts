@@ -1,0 +1,113 @@
+import * as vscode from 'vscode';
+import type { QueryMode, Shape } from '../../engine/types';
+import { CancelledError } from '../../runtime/errors';
+import { isGridFile } from '../../runtime/workspace/list-files';
+import { REGIONS_LISTED, type FileMatches } from '../../runtime/workspace/results';
+import { describeSearch } from '../../runtime/workspace/wording';
+import { formatCount, formatLabels, formatNumber, formatRegion } from '../../text/wording';
+import { pickColors } from '../color-picker';
+import { showError } from '../notify';
+import { activePanel } from '../panel/panels';
+import { indexOptions, readSetting } from '../settings';
+import { watchChanges } from './file-changes';
+import { openGridCommand } from './open-grid';
+import type { ResultList, ResultNode, ResultsView } from './results-view';
+import type { Task } from './task';
+import type { WorkspaceFile } from './workspace-files';
+
+const MODES: (vscode.QuickPickItem & { mode: QueryMode })[] = [
+  { mode: 'exact', label: 'Exactly', description: 'regions with all of these colours and no other' },
+  { mode: 'within', label: 'Only', description: 'regions with some of these colours and no other' },
+  { mode: 'containing', label: 'At least', description: 'regions with all of these colours, and any others' },
+];
+
+interface Query {
+  colors: string[];
+  mode: QueryMode;
+}
+
+let lastColors: string[] | undefined;
+
+export async function searchWorkspace(task: Task, view: ResultsView, uris: vscode.Uri[]): Promise<void> {
+  const title = 'Search Workspace for a Colour Set';
+  const panel = activePanel();
+  const source = (await panel?.loaded()) ? panel : undefined;
+  const colors = await pickColors({ title, session: source?.session, selected: source?.query.colors ?? lastColors });
+  if (!colors) return;
+  lastColors = colors;
+  const choice = await vscode.window.showQuickPick(MODES, { title, placeHolder: 'Which regions match?' });
+  if (!choice) return;
+
+  const shape = readSetting('shape');
+  const list = await view.begin(`${choice.label} ${formatLabels(colors, 4)}${shape === 'square' ? ', in squares' : ''}`);
+  await new Search(task, list, { colors, mode: choice.mode }, shape).start(uris);
+}
+
+/** Fills a list, then keeps it true as the files that were searched change. */
+class Search {
+  private readonly searched = new Map<string, { uri: vscode.Uri; matches?: Pick<FileMatches, 'count' | 'complete'> }>();
+  /** Says that not every file was searched. */
+  private caveat = '';
+
+  constructor(
+    private readonly task: Task,
+    private readonly list: ResultList,
+    private readonly query: Query,
+    private readonly shape: Shape,
+  ) {}
+
+  async start(uris: vscode.Uri[]): Promise<void> {
+    this.list.say('Searching…');
+    const first = this.search(uris, 'Searching for the colour set');
+    this.list.own(new vscode.Disposable(() => this.task.cancel()));
+    this.list.own(
+      watchChanges(async (changes) => {
+        await first.catch(() => undefined);
+        const changed = [...this.searched.values()].map(({ uri }) => uri).filter((uri) => changes.touch(uri));
+        if (changed.length > 0 && !this.list.isClosed) await this.search(changed).catch(showError);
+      }),
+    );
+    await first;
+  }
+
+  private async search(files: vscode.Uri[], title?: string): Promise<void> {
+    const { list, searched } = this;
+    try {
+      const { skipped } = await this.task.run({
+        kind: 'search',
+        query: { ...this.query, limit: REGIONS_LISTED },
+        files,
+        title,
+        settings: { index: indexOptions(this.shape) },
+        onResult: (file, matches) => {
+          searched.set(file.uri.toString(), { uri: file.uri, matches });
+          list.setFile(file, matches.count > 0 ? this.nodeOf(file, matches) : undefined);
+        },
+      });
+      const unreadable = skipped.filter(({ file }) => isGridFile(file.name));
+      for (const { file } of unreadable) searched.set(file.uri.toString(), { uri: file.uri });
+      list.skip(skipped);
+    } catch (error) {
+      this.caveat = `${error instanceof CancelledError ? 'Cancelled' : 'Stopped'} before the end. `;
+      throw error;
+    } finally {
+      list.say(this.caveat + describeSearch([...searched.values()].flatMap(({ matches }) => matches ?? [])));
+    }
+  }
+
+  private nodeOf({ uri }: WorkspaceFile, { count, complete, grids }: FileMatches): { summary: string } & ResultNode {
+    const { query, shape } = this;
+    const children = (): ResultNode[] =>
+      grids.flatMap(({ grid, gridName, count, regions }) => {
+        const nodes: ResultNode[] = regions.map((region) => ({
+          label: formatRegion(region),
+          description: gridName,
+          command: openGridCommand(uri, { grid, shape, query, region }),
+        }));
+        if (count === regions.length) return nodes;
+        const label = `${formatNumber(count - regions.length)} more in the panel…`;
+        return [...nodes, { label, description: gridName, command: openGridCommand(uri, { grid, shape, query }) }];
+      });
+    return { summary: `${complete ? '' : 'at least '}${formatCount(count, 'region')}`, children };
+  }
+}

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import type { TileLimit } from '../../analysis/tile-limit';
+import { describeViolation } from '../../analysis/tile-wording';
+import type { GridTiles } from '../../runtime/workspace/results';
+import { printable } from '../../text/printable';
+import { formatCount } from '../../text/wording';
+import { tileLink } from './show-tiles';
+
+/** For one file and rule. VS Code drops whatever a file has beyond a thousand. */
+const MOST_PROBLEMS = 250;
+const START = new vscode.Range(0, 0, 0, 0);
+
+export function problem(message: string, range = START, link?: vscode.Uri): vscode.Diagnostic {
+  const diagnostic = new vscode.Diagnostic(range, printable(message), vscode.DiagnosticSeverity.Warning);
+  diagnostic.source = 'Colour Sets';
+  // A click on a problem can only open the file, so the way to the tile is the link in its code.
+  if (link) diagnostic.code = { value: 'Show tile', target: link };
+  return diagnostic;
+}
+
+/** One problem for each tile. In a text it points at the likeliest stray; an image has no lines to point at. */
+export async function problemsOf(uri: vscode.Uri, grids: GridTiles[], limit: TileLimit): Promise<vscode.Diagnostic[]> {
+  const listed = grids
+    .flatMap(({ grid, gridName, violations, straySpans }) =>
+      violations.map((violation, position) => ({ grid, gridName, violation, span: straySpans?.[position] })),
+    )
+    .slice(0, MOST_PROBLEMS);
+  const rest = grids.reduce((sum, { violationCount }) => sum + violationCount, 0) - listed.length;
+  const text = listed.some(({ span }) => span)
+    ? await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined)
+    : undefined;
+
+  const problems = listed.map(({ grid, gridName, violation, span }) => {
+    const range = text && span && new vscode.Range(text.positionAt(span.start), text.positionAt(span.end));
+    const message = (gridName === undefined ? '' : `${gridName}: `) + describeViolation(violation, limit);
+    return problem(message, range, tileLink({ uri, grid }, limit, violation));
+  });
+  if (rest > 0) problems.push(problem(`${formatCount(rest, 'more tile')} over the limit. Run Check Tile Limits to see all.`));
+  return problems;
+}

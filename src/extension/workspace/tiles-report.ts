@@ -1,0 +1,85 @@
+import type * as vscode from 'vscode';
+import type { NamedTileLimit } from '../../analysis/tile-limit';
+import { DecodeError } from '../../formats/decode-error';
+import type { TilesReport } from '../../report-protocol';
+import { nameGrid } from '../../runtime/workspace/wording';
+import { fileNameOf } from '../read-file';
+import { openGrid } from './open-grid';
+import { namesOf, type ItemSource, type ReportContent, type ReportSource } from './report-view';
+import { checkGrid, DETAIL_ENTRIES, showTiles } from './show-tiles';
+import type { Task } from './task';
+
+export interface TileCheck {
+  uris: vscode.Uri[];
+  limit: NamedTileLimit;
+  /** How the panel that the check started from reads its file, and which grid it shows. */
+  from?: ItemSource;
+}
+
+interface Counted {
+  limit: NamedTileLimit;
+  items: TilesReport['items'];
+  sources: ItemSource[];
+  skipped: ReportContent['skipped'];
+}
+
+/** Counts the tiles of every grid, and shows one grid in full. `panelTask` checks again for the panel. */
+export function tilesReport({ uris, limit: firstLimit, from }: TileCheck, panelTask: Task): ReportSource {
+  const decodeOptions = from?.decodeOptions;
+  let chosenLimit = firstLimit;
+  let chosen = from;
+  /** Kept while only the choice of a grid changes. */
+  let counted: Counted | undefined;
+
+  async function count(task: Task, limit: NamedTileLimit, title?: string): Promise<Counted> {
+    const query = { limit, maxEntries: 0 };
+    const { results, skipped } = await task.run({ kind: 'tiles', query, files: uris, title, settings: { decode: decodeOptions } });
+    if (results.length === 0 && skipped.length === 1) {
+      throw new DecodeError(skipped[0].reason, { file: skipped[0].file.name });
+    }
+    const grids = results.flatMap(({ file, result }) => result.map((tiles) => ({ file, tiles })));
+    return {
+      limit,
+      skipped,
+      sources: grids.map(({ file, tiles }) => ({ uri: file.uri, grid: tiles.grid, decodeOptions })),
+      items: grids.map(({ file, tiles: { gridName, tileCount, partialTileCount, violationCount } }, item) => {
+        return { item, name: nameGrid(file.name, gridName), tileCount, partialTileCount, violationCount };
+      }),
+    };
+  }
+
+  return {
+    title: uris.length === 1 ? `Tiles of ${fileNameOf(uris[0])}` : 'Tile Limits',
+    async compute(task, quiet) {
+      const title = quiet ? undefined : 'Checking tile limits';
+      if (quiet || counted?.limit !== chosenLimit) {
+        // If this run is cancelled, the next must not use the old counts.
+        counted = undefined;
+        counted = await count(task, chosenLimit, title);
+      }
+      const { limit, items, sources, skipped } = counted;
+      const isChosen = ({ uri, grid }: ItemSource): boolean =>
+        uri.toString() === chosen?.uri.toString() && grid === chosen.grid;
+      const shown = items[sources.findIndex(isChosen)] ?? items.find((item) => item.violationCount > 0) ?? items.at(0);
+      const report: TilesReport = { kind: 'tiles', limit, items };
+      if (shown) {
+        chosen = sources[shown.item];
+        const query = { limit, maxEntries: DETAIL_ENTRIES, illustrated: true };
+        report.details = { ...shown, ...(await checkGrid(task, chosen, query, title)) };
+      }
+      return { report: { ...report, skipped: namesOf(skipped) }, items: sources, skipped };
+    },
+
+    async receive(message, item) {
+      if (message.type === 'toggleTransparency') {
+        chosenLimit = { ...chosenLimit, ignoreTransparent: !chosenLimit.ignoreTransparent };
+        return true;
+      }
+      if (!item) return false;
+      if (message.type === 'showDetails') chosen = item;
+      if (message.type === 'showTiles') await showTiles(panelTask, item, chosenLimit, message.tile);
+      if (message.type === 'open') await openGrid(item.uri, { grid: item.grid, decodeOptions: decodeOptions ?? {} });
+      return message.type === 'showDetails';
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../engine/input-error';
+import { excluderOf } from '../../runtime/workspace/excludes';
+import {
+  listFiles,
+  mapListing,
+  mergeListings,
+  type EntryKind,
+  type FolderTree,
+  type Listing,
+} from '../../runtime/workspace/list-files';
+import type { BatchFile } from '../../runtime/workspace/types';
+import { readFile } from '../read-file';
+import { readSetting } from '../settings';
+
+export interface WorkspaceFile extends BatchFile {
+  uri: vscode.Uri;
+}
+
+export function workspaceFile(uri: vscode.Uri): WorkspaceFile {
+  return { uri, name: vscode.workspace.asRelativePath(uri), read: () => readFile(uri) };
+}
+
+export function workspaceRoots(): vscode.Uri[] {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (folders.length === 0) throw new InputError('Open a folder first: this command looks at the files of the workspace.');
+  return folders.map(({ uri }) => uri);
+}
+
+/** What the explorer passes to a command: the clicked item, and the whole selection. Empty from anywhere else. */
+export function selectionOf(clicked: unknown, selected: unknown): vscode.Uri[] {
+  const uris = (Array.isArray(selected) ? selected : []).filter((item) => item instanceof vscode.Uri);
+  return uris.length === 0 && clicked instanceof vscode.Uri ? [clicked] : uris;
+}
+
+/** `findFiles` is no use here: it ignores `search.exclude`, and finds nothing on most virtual file systems. */
+export function treeOf(root: vscode.Uri): FolderTree {
+  const settings = vscode.workspace.getConfiguration(undefined, root);
+  const excludes = excluderOf({
+    files: settings.get('files.exclude'),
+    search: settings.get('search.exclude'),
+    own: readSetting('exclude', root),
+  });
+  const list: FolderTree['list'] = async (path) => {
+    const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(root, path));
+    return entries.map(([name, type]) => [name, kindOf(type)]);
+  };
+  return { list, excludes };
+}
+
+/** The files themselves, excluded or not, and the files in the folders that are not excluded. */
+export async function listUris(uris: vscode.Uri[], signal?: AbortSignal): Promise<Listing<WorkspaceFile>> {
+  const listings: Listing<WorkspaceFile>[] = [];
+  for (const uri of uris) {
+    if (await isFolder(uri)) {
+      const root = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
+      const listing = await listFiles(treeOf(root), pathFrom(root, uri), signal);
+      listings.push(mapListing(listing, (path) => workspaceFile(vscode.Uri.joinPath(root, path))));
+    } else {
+      listings.push({ files: [workspaceFile(uri)], skipped: [] });
+    }
+  }
+  return mergeListings(listings, ({ uri }) => uri.toString());
+}
+
+export function pathFrom(root: vscode.Uri, uri: vscode.Uri): string {
+  return uri.path.slice(root.path.length).replace(/^\/|\/$/g, '');
+}
+
+export function isFolder(uri: vscode.Uri): Thenable<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => kindOf(type) !== 'file',
+    () => false,
+  );
+}
+
+function kindOf(type: vscode.FileType): EntryKind {
+  if (!(type & vscode.FileType.Directory)) return 'file';
+  return type & vscode.FileType.SymbolicLink ? 'linked folder' : 'folder';
+}

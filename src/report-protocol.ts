@@ -1,0 +1,79 @@
+// The messages between the host and the report page, which shows similar images, clusters and tile checks.
+import type { NamedTileLimit } from './analysis/tile-limit';
+import type { TileCounts } from './analysis/tile-wording';
+import type { Region } from './engine/grid';
+import type { ClusterSummary, Comparison, GridTiles, Picture, SkippedFile } from './runtime/workspace/results';
+
+/** A grid of a file. The page knows it by its number, so it can ask the host to open nothing else. */
+export interface ReportItem {
+  item: number;
+  name: string;
+}
+
+export interface PicturedItem extends ReportItem {
+  thumbnail: Picture;
+}
+
+export interface SimilarReport {
+  kind: 'similar';
+  reference: PicturedItem;
+  /** Those that share a colour set with the reference, the most alike first. */
+  matches: (PicturedItem & { comparison: Comparison })[];
+  compared: number;
+}
+
+export interface ClusterReport extends ClusterSummary {
+  kind: 'cluster';
+  threshold: number;
+  /** By their numbers, which `clusters` and `links` use too. */
+  items: PicturedItem[];
+}
+
+export interface TilesReport {
+  kind: 'tiles';
+  limit: NamedTileLimit;
+  items: (ReportItem & TileCounts)[];
+  /** The one grid that is shown in full. */
+  details?: ReportItem & GridTiles;
+}
+
+export type Report = (SimilarReport | ClusterReport | TilesReport) & { skipped: SkippedFile<string>[] };
+
+export type ToReport = { type: 'report'; report: Report } | { type: 'failed'; message: string };
+
+export type FromReport =
+  | { type: 'ready' }
+  | { type: 'open'; item: number; colors?: string[] }
+  | { type: 'findSimilar'; item: number }
+  | { type: 'setThreshold'; threshold: number }
+  | { type: 'showDetails'; item: number }
+  | { type: 'showTiles'; item: number; tile?: Region }
+  | { type: 'toggleTransparency' };
+
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+
+export function isRegion(value: unknown): value is Region {
+  const { x, y, width, height } = Object(value) as Record<string, unknown>;
+  return [x, y, width, height].every(isCount);
+}
+
+/** The host trusts nothing that the page sends. */
+export function isFromReport(message: unknown): message is FromReport {
+  const { type, item, colors, tile, threshold } = Object(message) as Record<string, unknown>;
+  switch (type) {
+    case 'ready':
+    case 'toggleTransparency':
+      return true;
+    case 'findSimilar':
+    case 'showDetails':
+      return isCount(item);
+    case 'open':
+      return isCount(item) && (colors === undefined || (Array.isArray(colors) && colors.every((c) => typeof c === 'string')));
+    case 'showTiles':
+      return isCount(item) && (tile === undefined || isRegion(tile));
+    case 'setThreshold':
+      return typeof threshold === 'number' && threshold >= 0 && threshold <= 1;
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,129 @@
+import { WorkerError } from '../errors';
+import type { WorkerClient } from '../worker-client';
+import type { Job } from './job';
+import { reasonOf } from './reason';
+import type { SkippedFile } from './results';
+import type { BatchFile, BatchSettings, FileContent, Outcome, WorkerProgress } from './types';
+import type { Jobs, WorkspaceService } from './worker';
+
+/** Files go to the worker in groups. Two groups are in memory at most: one at work and one being read. */
+const GROUP_FILES = 64;
+const GROUP_BYTES = 2 * 2 ** 20;
+const GROUP_MS = 100;
+
+type JobOf<Kind extends keyof Jobs> = Awaited<ReturnType<Jobs[Kind]>>;
+export type QueryOf<Kind extends keyof Jobs> = Parameters<Jobs[Kind]>[1];
+export type ResultOf<Kind extends keyof Jobs> = JobOf<Kind> extends Job<infer Result, unknown> ? Result : never;
+export type SummaryOf<Kind extends keyof Jobs> = JobOf<Kind> extends Job<unknown, infer Summary> ? Summary : never;
+
+export interface BatchProgress {
+  done: number;
+  total: number;
+  /** Of all the files, or of the last step once `done` is `total`. */
+  fraction: number;
+  /** The file in hand. */
+  name?: string;
+}
+
+export interface RunOptions<File, Result> {
+  settings: BatchSettings;
+  signal?: AbortSignal;
+  /** Called for each file as soon as it is done, in the order of the files. */
+  onResult?: (file: File, result: Result) => void;
+  onProgress?: (progress: BatchProgress) => void;
+}
+
+/** A file that has been read, or the reason why it was not. */
+type Entry<File> = { file: File; content: FileContent } | { file: File; reason: string };
+
+/** One pass of a job over files. */
+export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
+  readonly skipped: SkippedFile<File>[] = [];
+  /** How many workers were lost, and with them whatever the job had gathered. */
+  crashes = 0;
+  private done = 0;
+
+  constructor(
+    private readonly worker: WorkerClient<WorkspaceService>,
+    private readonly job: { kind: Kind; query: QueryOf<Kind> },
+    private readonly files: File[],
+    private readonly options: RunOptions<File, ResultOf<Kind>> & { signal: AbortSignal },
+  ) {}
+
+  /** A file that crashes the worker is skipped like any other, and a new worker takes the rest. */
+  async examineAll(): Promise<void> {
+    await this.start();
+    let next = this.readGroup(0);
+    while (this.done < this.files.length) {
+      const group = await next;
+      next = this.readGroup(this.done + group.length);
+      await this.examine(group);
+    }
+  }
+
+  async finish(): Promise<SummaryOf<Kind>> {
+    this.options.signal.throwIfAborted();
+    const { length: total } = this.files;
+    const onProgress = ({ fraction }: WorkerProgress<never>): void =>
+      this.options.onProgress?.({ done: total, total, fraction });
+    return (await this.worker.call('finish', [], { onProgress })) as SummaryOf<Kind>;
+  }
+
+  private start(): Promise<void> {
+    this.options.signal.throwIfAborted();
+    return this.worker.call('start', [this.job.kind, this.job.query, this.options.settings]);
+  }
+
+  private async readGroup(start: number): Promise<Entry<File>[]> {
+    const group: Entry<File>[] = [];
+    const deadline = Date.now() + GROUP_MS;
+    let size = 0;
+    for (const file of this.files.slice(start, start + GROUP_FILES)) {
+      if (this.options.signal.aborted) break;
+      try {
+        const bytes = await file.read();
+        group.push({ file, content: { name: file.name, bytes } });
+        size += bytes.length;
+      } catch (error) {
+        group.push({ file, reason: reasonOf(error) });
+      }
+      if (size > GROUP_BYTES || Date.now() > deadline) break;
+    }
+    return group;
+  }
+
+  private async examine(waiting: Entry<File>[]): Promise<void> {
+    const settle = (outcome?: Outcome<ResultOf<Kind>>): void => {
+      if (outcome) this.settle(waiting.shift()!.file, outcome);
+      while (waiting.length > 0 && 'reason' in waiting[0]) this.settle(waiting[0].file, waiting.shift() as never);
+    };
+    const onProgress = ({ outcomes, fraction }: WorkerProgress<ResultOf<Kind>>): void => {
+      outcomes.forEach(settle);
+      const { done, files } = this;
+      if (done === files.length) return;
+      const total = files.length;
+      this.options.onProgress?.({ done, total, fraction: (done + fraction) / total, name: files[done].name });
+    };
+
+    this.options.signal.throwIfAborted();
+    settle();
+    while (waiting.length > 0) {
+      this.options.signal.throwIfAborted();
+      const contents = waiting.flatMap((entry) => ('content' in entry ? [entry.content] : []));
+      try {
+        await this.worker.call('examine', [contents], { onProgress });
+      } catch (error) {
+        if (!(error instanceof WorkerError)) throw error;
+        this.crashes++;
+        if (waiting.length > 0) settle({ reason: error.message });
+        await this.start();
+      }
+    }
+  }
+
+  private settle(file: File, outcome: Outcome<ResultOf<Kind>>): void {
+    this.done++;
+    if ('reason' in outcome) this.skipped.push({ file, reason: outcome.reason });
+    else this.options.onResult?.(file, outcome.result);
+  }
+}

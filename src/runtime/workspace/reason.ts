@@ -1,0 +1,7 @@
+import { DecodeError } from '../../formats/decode-error';
+import { messageOf } from '../errors';
+
+/** Why a file was skipped, without its name, which stands beside the reason. */
+export function reasonOf(error: unknown): string {
+  return error instanceof DecodeError ? new DecodeError(error.reason, { line: error.line }).message : messageOf(error);
+}

@@ -1,0 +1,37 @@
+import { resolveTileLimit, type NamedTileLimit } from '../../analysis/tile-limit';
+import { InputError } from '../../engine/input-error';
+import { messageOf } from '../errors';
+import { asObject, globMatcher } from './excludes';
+
+export const TILE_RULES_SETTING = 'colorSets.tileRules';
+const FIELDS = ['glob', 'preset', 'size', 'maxColors', 'ignoreTransparent'];
+
+export interface TileRule {
+  /** Takes a path from the workspace folder, with `/`. */
+  matches: (path: string) => boolean;
+  limit: NamedTileLimit;
+}
+
+/** Reads the setting. A faulty rule is left out and described, and the others still hold. */
+export function parseTileRules(setting: unknown): { rules: TileRule[]; faults: string[] } {
+  if (setting === undefined || setting === null) return { rules: [], faults: [] };
+  if (!Array.isArray(setting)) return { rules: [], faults: [`${TILE_RULES_SETTING} must be a list of rules`] };
+  const rules: TileRule[] = [];
+  const faults: string[] = [];
+  setting.forEach((value, position) => {
+    try {
+      rules.push(parseRule(asObject(value)));
+    } catch (error) {
+      faults.push(`rule ${position + 1} of ${TILE_RULES_SETTING}: ${messageOf(error)}`);
+    }
+  });
+  return { rules, faults };
+}
+
+function parseRule(rule: Record<string, unknown>): TileRule {
+  const { glob } = rule;
+  if (typeof glob !== 'string' || glob.trim() === '') throw new InputError('it needs a glob, such as "art/**/*.png"');
+  const unknown = Object.keys(rule).find((field) => !FIELDS.includes(field));
+  if (unknown !== undefined) throw new InputError(`"${unknown}" is not one of ${FIELDS.join(', ')}`);
+  return { matches: globMatcher(glob), limit: resolveTileLimit(rule) };
+}

@@ -1,0 +1,46 @@
+import type { TileLimit } from '../../analysis/tile-limit';
+import { checkTiles, type TileReport } from '../../analysis/tiles';
+import type { DecodedGrid, TextSpan } from '../../formats/types';
+import { displayColors } from '../../text/display-colors';
+import type { Job, JobContext } from './job';
+import { pictureOf } from './picture';
+import type { GridTiles, Swatch } from './results';
+
+const PICTURE_SIDE = 2048;
+
+export interface TilesQuery {
+  limit: TileLimit;
+  /** The most colours and places in each list, for all the grids of a file together. 0 only counts. */
+  maxEntries: number;
+  /** Also return what a page needs to draw the report. */
+  illustrated?: boolean;
+}
+
+export function tilesJob(_context: JobContext, { limit, maxEntries, illustrated }: TilesQuery): Job<GridTiles[]> {
+  return {
+    async examine(file) {
+      const grids = await file.decode();
+      return grids.map(({ grid, place }) => {
+        const report = checkTiles(grid, limit, Math.ceil(maxEntries / grids.length));
+        const illustration = illustrated ? illustrate(grid, report) : undefined;
+        return { ...place, ...report, straySpans: straySpansOf(grid, report), illustration };
+      });
+    },
+  };
+}
+
+function straySpansOf({ places, width }: DecodedGrid, { violations }: TileReport): TextSpan[] | undefined {
+  if (!places) return undefined;
+  const cells = violations.map(({ strays: [{ x, y }] }) => y * width + x);
+  return cells.map((cell) => ({ start: places.starts[cell], end: places.ends[cell] }));
+}
+
+function illustrate(grid: DecodedGrid, { violations, sets }: TileReport): GridTiles['illustration'] {
+  const colors = displayColors(grid);
+  const listed = new Set([...violations, ...sets].flatMap((item) => item.colors));
+  const swatches: Swatch[] = [];
+  grid.labels.forEach((label, color) => {
+    if (listed.has(label)) swatches.push([label, colors[color]]);
+  });
+  return { picture: pictureOf(grid, colors, PICTURE_SIDE), swatches };
+}

@@ -1,0 +1,41 @@
+import { describeTileCounts, formatTileLimit, sumTileCounts, tileCheckNotes } from '../../src/analysis/tile-wording';
+import type { TilesReport } from '../../src/report-protocol';
+import { formatCount } from '../../src/text/wording';
+import { element, icon, setAttributes, type Child } from '../dom';
+import { link } from '../toolkit';
+import { send } from './host';
+import { header, note, pagedList, plainButton } from './parts';
+import { tileDetails } from './tile-details';
+
+export function tilesPage({ limit, items, details }: TilesReport): Child[] {
+  const total = sumTileCounts(items);
+  const title = limit.presetName ? `${limit.presetName}: ${formatTileLimit(limit)}` : `Tiles of ${formatTileLimit(limit)}`;
+  const [transparency, ...notes] = tileCheckNotes(limit, total);
+  const toggle = link(limit.ignoreTransparent ? 'Count it' : 'Ignore it', () => send({ type: 'toggleTransparency' }));
+  toggle.id = 'transparency';
+  const summary = items.length === 0 ? 'There is no image or matrix to check.' : describeTileCounts(total, limit);
+  return [
+    header(title, summary, note(`${transparency} `, toggle), notes.length > 0 && note(notes.join(' '))),
+    items.length > 1 && gridList(items, details?.item),
+    details && tileDetails(details, limit),
+  ];
+}
+
+/** Those with the most to mend first. */
+function gridList(items: TilesReport['items'], current: number | undefined): HTMLElement {
+  const sorted = items.toSorted((a, b) => b.violationCount - a.violationCount);
+  const list = pagedList(sorted, 'choices', ({ item, name, violationCount }) => {
+    const state = violationCount > 0 ? `${formatCount(violationCount, 'tile')} over the limit` : 'within the limit';
+    const choice = plainButton(
+      `${name}, ${state}`,
+      () => send({ type: 'showDetails', item }),
+      icon(violationCount > 0 ? 'warning' : 'pass'),
+      element('span', { class: 'name' }, name),
+      element('span', { class: 'muted' }, state),
+    );
+    setAttributes(choice, { id: `grid-${item}`, 'aria-pressed': item === current });
+    return [choice];
+  });
+  list.id = 'grids';
+  return list;
+}
