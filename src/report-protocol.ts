@@ -49,31 +49,3 @@ export type FromReport =
   | { type: 'showDetails'; item: number }
   | { type: 'showTiles'; item: number; tile?: Region }
   | { type: 'toggleTransparency' };
-
-const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-
-export function isRegion(value: unknown): value is Region {
-  const { x, y, width, height } = Object(value) as Record<string, unknown>;
-  return [x, y, width, height].every(isCount);
-}
-
-/** The host trusts nothing that the page sends. */
-export function isFromReport(message: unknown): message is FromReport {
-  const { type, item, colors, tile, threshold } = Object(message) as Record<string, unknown>;
-  switch (type) {
-    case 'ready':
-    case 'toggleTransparency':
-      return true;
-    case 'findSimilar':
-    case 'showDetails':
-      return isCount(item);
-    case 'open':
-      return isCount(item) && (colors === undefined || (Array.isArray(colors) && colors.every((c) => typeof c === 'string')));
-    case 'showTiles':
-      return isCount(item) && (tile === undefined || isRegion(tile));
-    case 'setThreshold':
-      return typeof threshold === 'number' && threshold >= 0 && threshold <= 1;
-    default:
-      return false;
-  }
-}

@@ -3,13 +3,20 @@ import { describeIndex, formatBytes, formatCount } from '../text/wording';
 import { addDecodeOptions, addIndexOptions, addJsonOption, indexOptionsOf, type SharedFlags } from './options';
 import { printJson, printLine } from './output';
 import { noteOtherGrids, withSession } from './with-session';
+import { indexMany } from './workspace/index-many';
+import { isFolder } from './workspace/local-files';
+import { addExcludeOption, type BatchFlags } from './workspace/run-batch';
 
 export function registerIndex(program: Command): void {
   const command = program
     .command('index')
-    .description('index the colour sets of a file, and count them')
-    .argument('<file>', 'an image or a matrix; - reads standard input');
-  addIndexOptions(addDecodeOptions(addJsonOption(command))).action(indexOne);
+    .description('index the colour sets of files or folders, and count them')
+    .argument('<path...>', 'images, matrices or folders; - reads standard input');
+  addIndexOptions(addDecodeOptions(addJsonOption(addExcludeOption(command)))).action(runIndex);
+}
+
+async function runIndex(paths: string[], flags: BatchFlags): Promise<void> {
+  return paths.length > 1 || (await isFolder(paths[0])) ? indexMany(paths, flags) : indexOne(paths[0], flags);
 }
 
 function indexOne(path: string, flags: SharedFlags): Promise<void> {

@@ -8,9 +8,17 @@ import { registerIndex } from './index-command';
 import { EXIT_ERROR, printNote } from './output';
 import { registerQuery } from './query-command';
 import { registerSets } from './sets-command';
+import { registerWorkspaceCommands } from './workspace/commands';
 
 /** In the order of the help. */
-const COMMANDS = [registerIndex, registerQuery, registerSets, registerGrid, registerClearCache];
+const COMMANDS = [
+  registerIndex,
+  registerQuery,
+  registerSets,
+  registerGrid,
+  registerWorkspaceCommands,
+  registerClearCache,
+];
 
 function fail(message: string): void {
   printNote(`color-sets: ${message}`);

@@ -9,7 +9,8 @@ import { send } from './host';
 import { header, note, pagedList } from './parts';
 
 const THRESHOLDS = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
-const MEANING = 'A file joins a cluster when it is at least this like one member, by the share of colour sets that both have.';
+const MEANING =
+  'A file joins a cluster when it is at least this like one member, by the share of colour sets that both have.';
 
 export function clusterPage({ clusters, links, items, threshold, bound }: ClusterReport): Child[] {
   const linkOf = new Map(links.map((link) => [link.member, link]));
@@ -22,15 +23,25 @@ export function clusterPage({ clusters, links, items, threshold, bound }: Cluste
     const draw = ({ member, through, comparison }: ClusterLink): Child[] =>
       comparisonRow(items[through], items[member], comparison);
     differences.addEventListener('toggle', () => differences.append(pagedList(joins, 'rows', draw)), { once: true });
-    const title = element('h2', {}, `Cluster ${position + 1} `, element('span', { class: 'muted' }, formatCount(members.length, 'file')));
+    const title = element(
+      'h2',
+      {},
+      `Cluster ${position + 1} `,
+      element('span', { class: 'muted' }, formatCount(members.length, 'file')),
+    );
     return [title, cards(members), differences];
   }
 
   const groups = clusters.filter((members) => members.length > 1);
   const alone = clusters.slice(groups.length).flat();
-  const summary = items.length === 0 ? 'There is no image or matrix to cluster.' : describeClusters(clusters, threshold, bound);
+  const summary =
+    items.length === 0 ? 'There is no image or matrix to cluster.' : describeClusters(clusters, threshold, bound);
   return [
-    header('Clusters', summary, element('div', { class: 'line' }, 'Threshold', thresholdChoice(threshold), note(MEANING))),
+    header(
+      'Clusters',
+      summary,
+      element('div', { class: 'line' }, 'Threshold', thresholdChoice(threshold), note(MEANING)),
+    ),
     pagedList(groups, 'plain clusters', section),
     alone.length > 0 && element('section', { id: 'alone' }, element('h2', {}, 'Like no other'), cards(alone)),
   ];

@@ -26,7 +26,11 @@ export function comparisonRow(first: ReportItem, second: PicturedItem, compariso
   const text = element(
     'div',
     { class: 'text' },
-    element('div', { class: 'name' }, link(second.name, () => send({ type: 'open', item: second.item }))),
+    element(
+      'div',
+      { class: 'name' },
+      link(second.name, () => send({ type: 'open', item: second.item })),
+    ),
     element(
       'div',
       { class: 'line' },
@@ -47,6 +51,10 @@ function ownSets(where: string, { item, name }: ReportItem, { count, examples }:
     const show = (): void => send({ type: 'open', item, colors });
     return plainButton(`Show ${formatLabels(colors)} in ${name}`, show, strip(set, SWATCHES_SHOWN));
   });
-  const label = element('span', { class: 'muted' }, `${formatNumber(count)} ${where}${count > examples.length ? ', such as' : ''}`);
+  const label = element(
+    'span',
+    { class: 'muted' },
+    `${formatNumber(count)} ${where}${count > examples.length ? ', such as' : ''}`,
+  );
   return element('div', { class: 'line own' }, label, ...buttons);
 }

@@ -20,8 +20,16 @@ function contentOf(report: Report): Child[] {
 
 function skippedList({ skipped }: Report): Child {
   if (skipped.length === 0) return false;
-  const rows = pagedList(skipped, 'plain', ({ file, reason }) => [file, element('span', { class: 'muted' }, `: ${reason}`)]);
-  return element('details', { id: 'skipped' }, element('summary', {}, `${formatCount(skipped.length, 'file')} skipped`), rows);
+  const rows = pagedList(skipped, 'plain', ({ file, reason }) => [
+    file,
+    element('span', { class: 'muted' }, `: ${reason}`),
+  ]);
+  return element(
+    'details',
+    { id: 'skipped' },
+    element('summary', {}, `${formatCount(skipped.length, 'file')} skipped`),
+    rows,
+  );
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToReport>) => {

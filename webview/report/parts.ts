@@ -6,7 +6,11 @@ import { button } from '../toolkit';
 const PAGE_SIZE = 60;
 
 /** A list that draws one page of its rows, and more on request. */
-export function pagedList<Row>(rows: Row[], className: string, draw: (row: Row, position: number) => Child[]): HTMLElement {
+export function pagedList<Row>(
+  rows: Row[],
+  className: string,
+  draw: (row: Row, position: number) => Child[],
+): HTMLElement {
   const list = element('ul', { class: className });
   const more = button('', addPage);
   more.classList.add('more');
@@ -33,7 +37,13 @@ export function scaleToFit({ width, height }: { width: number; height: number },
 export function thumbnail(picture: Picture, side: number): HTMLElement {
   const scale = scaleToFit(picture, side);
   const [width, height] = [picture.width, picture.height].map((length) => Math.max(1, Math.round(length * scale)));
-  const image = element('img', { src: picture.source, alt: '', width, height, class: scale >= 1 ? 'crisp' : undefined });
+  const image = element('img', {
+    src: picture.source,
+    alt: '',
+    width,
+    height,
+    class: scale >= 1 ? 'crisp' : undefined,
+  });
   const frame = element('span', { class: 'thumbnail' }, image);
   frame.style.setProperty('--side', `${side}px`);
   return frame;
@@ -50,11 +60,22 @@ export function plainButton(label: string, onClick: () => void, ...children: Chi
 export function strip(colors: Swatch[], most: number): HTMLElement {
   const rest = colors.length - most;
   const swatches = colors.slice(0, most).map(([, rgba]) => swatch(rgba));
-  return element('span', { class: 'strip' }, ...swatches, rest > 0 && element('span', { class: 'muted' }, `+${formatNumber(rest)}`));
+  return element(
+    'span',
+    { class: 'strip' },
+    ...swatches,
+    rest > 0 && element('span', { class: 'muted' }, `+${formatNumber(rest)}`),
+  );
 }
 
 export function header(title: string, summary: string, ...rest: Child[]): HTMLElement {
-  return element('header', {}, element('h1', {}, title), element('p', { id: 'summary', role: 'status' }, summary), ...rest);
+  return element(
+    'header',
+    {},
+    element('h1', {}, title),
+    element('p', { id: 'summary', role: 'status' }, summary),
+    ...rest,
+  );
 }
 
 export function note(...children: Child[]): HTMLElement {

@@ -15,7 +15,12 @@ export function similarPage({ reference, matches, compared }: SimilarReport): Ch
       ? `No colour set in common with ${others}.`
       : `${formatNumber(matches.length)} of ${others} ${matches.length === 1 ? 'shares' : 'share'} a colour set with it.`;
   return [
-    element('div', { class: 'lead' }, openable(reference, 96), header(`Like ${reference.name}`, summary, note(MEANING))),
+    element(
+      'div',
+      { class: 'lead' },
+      openable(reference, 96),
+      header(`Like ${reference.name}`, summary, note(MEANING)),
+    ),
     pagedList(matches, 'rows matches', (match) => comparisonRow(reference, match, match.comparison)),
   ];
 }

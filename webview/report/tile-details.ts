@@ -58,7 +58,10 @@ class TileDetails {
   }
 
   private mark(tiles: Region[], total: number, what: string): void {
-    const count = tiles.length < total ? `${formatNumber(tiles.length)} of the ${formatCount(total, 'tile')}` : formatCount(total, 'tile');
+    const count =
+      tiles.length < total
+        ? `${formatNumber(tiles.length)} of the ${formatCount(total, 'tile')}`
+        : formatCount(total, 'tile');
     const caption = total === 0 ? 'Every tile is within the limit.' : `Outlined: ${count} ${what}.`;
     this.pictures.mark(tiles, caption);
     this.caption.textContent = caption;
@@ -84,7 +87,12 @@ class TileDetails {
     const text = element(
       'div',
       { class: 'text' },
-      element('div', { class: 'line' }, link(formatRegion(violation), show), element('strong', {}, formatCount(colors.length, 'colour'))),
+      element(
+        'div',
+        { class: 'line' },
+        link(formatRegion(violation), show),
+        element('strong', {}, formatCount(colors.length, 'colour')),
+      ),
       element('div', { class: 'line' }, ...chips, rest > 0 && `and ${formatNumber(rest)} more`),
       element('div', { class: 'strays' }, describeStrays(violation, maxColors)),
     );
@@ -108,8 +116,16 @@ class TileDetails {
     const row = plainButton(
       `${formatLabels(colors)}: ${places}${isOver ? ', over the limit' : ''}`,
       toggle,
-      strip(colors.map((label): Swatch => [label, this.looks.get(label)!]), 8),
-      element('span', { class: 'text' }, element('span', { class: 'name' }, formatLabels(colors, 6)), element('span', { class: 'muted' }, places)),
+      strip(
+        colors.map((label): Swatch => [label, this.looks.get(label)!]),
+        8,
+      ),
+      element(
+        'span',
+        { class: 'text' },
+        element('span', { class: 'name' }, formatLabels(colors, 6)),
+        element('span', { class: 'muted' }, places),
+      ),
       isOver && icon('warning'),
     );
     setAttributes(row, { 'aria-pressed': false });

@@ -1,4 +1,5 @@
-import type { Point, Region } from '../../src/engine/grid';
+import type { Point } from '../../src/analysis/tile-violation';
+import type { Region } from '../../src/engine/grid';
 import type { Picture } from '../../src/runtime/workspace/results';
 import { element } from '../dom';
 import { scaleToFit } from './parts';
@@ -51,7 +52,11 @@ export class TilePictures {
     if (this.picture.shrunk) return undefined;
     const { x, y, width, height } = tile;
     const scale = scaleToFit(tile, CLOSE_UP_SIDE);
-    const canvas = element('canvas', { class: 'crisp', width: Math.ceil(width * Math.min(1, scale)), height: Math.ceil(height * Math.min(1, scale)) });
+    const canvas = element('canvas', {
+      class: 'crisp',
+      width: Math.ceil(width * Math.min(1, scale)),
+      height: Math.ceil(height * Math.min(1, scale)),
+    });
     void this.loaded.then(() => {
       canvas.getContext('2d')?.drawImage(this.image, x, y, width, height, 0, 0, canvas.width, canvas.height);
     });

@@ -9,7 +9,9 @@ import { tileDetails } from './tile-details';
 
 export function tilesPage({ limit, items, details }: TilesReport): Child[] {
   const total = sumTileCounts(items);
-  const title = limit.presetName ? `${limit.presetName}: ${formatTileLimit(limit)}` : `Tiles of ${formatTileLimit(limit)}`;
+  const title = limit.presetName
+    ? `${limit.presetName}: ${formatTileLimit(limit)}`
+    : `Tiles of ${formatTileLimit(limit)}`;
   const [transparency, ...notes] = tileCheckNotes(limit, total);
   const toggle = link(limit.ignoreTransparent ? 'Count it' : 'Ignore it', () => send({ type: 'toggleTransparency' }));
   toggle.id = 'transparency';

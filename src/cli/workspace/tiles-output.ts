@@ -3,7 +3,7 @@ import { describeTileCounts, describeViolation, type TileCounts } from '../../an
 import type { GridTiles } from '../../runtime/workspace/results';
 import { nameGrid } from '../../runtime/workspace/wording';
 import { formatCount, formatLabels, formatNumber } from '../../text/wording';
-import { printLine, printTable } from '../output';
+import { printLine, printRest, printTable } from '../output';
 
 const COLORS_SHOWN = 16;
 const PLACES_SHOWN = 4;
@@ -32,6 +32,7 @@ export function printGridTiles(file: string, tiles: GridTiles, limit: TileLimit,
     return [set.count, formatLabels(set.colors), formatLabels(places, PLACES_SHOWN, set.count)];
   });
   printTable(['tiles', 'colours', 'where'], rows);
+  printRest(rows.length, tiles.sets.length);
 }
 
 export function printTileTotals(total: TileCounts, limit: TileLimit, fileCount: number): void {

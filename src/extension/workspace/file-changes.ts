@@ -27,7 +27,10 @@ export class Changes {
 }
 
 /** Watches the workspace, and those of `files` that are outside it. The listener's calls never overlap. */
-export function watchChanges(listener: (changes: Changes) => Promise<void>, files: vscode.Uri[] = []): vscode.Disposable {
+export function watchChanges(
+  listener: (changes: Changes) => Promise<void>,
+  files: vscode.Uri[] = [],
+): vscode.Disposable {
   let gathered: Changes | undefined;
   let timer: NodeJS.Timeout | undefined;
   let queue = Promise.resolve();

@@ -10,7 +10,9 @@ import type { Task } from './task';
 import type { WorkspaceFile } from './workspace-files';
 
 export async function indexFiles(task: Task, view: ResultsView, uris: vscode.Uri[]): Promise<void> {
-  const list = await view.begin(`Index of ${uris.length === 1 ? fileNameOf(uris[0]) : formatCount(uris.length, 'item')}`);
+  const list = await view.begin(
+    `Index of ${uris.length === 1 ? fileNameOf(uris[0]) : formatCount(uris.length, 'item')}`,
+  );
   const indexed: IndexedFile[] = [];
   list.say('Indexing…');
   try {
@@ -44,7 +46,8 @@ export async function chooseFolder(): Promise<vscode.Uri[] | undefined> {
 function nodeOf({ uri, name }: WorkspaceFile, { grids }: IndexedFile): { summary: string } & ResultNode {
   const nodes = grids.map(({ grid, gridName, width, height, colorCount, index }) => ({
     label: gridName,
-    description: formatCount(index.fingerprintCount, 'colour set') + (index.complete ? '' : ` of up to ${index.maxSetSize}`),
+    description:
+      formatCount(index.fingerprintCount, 'colour set') + (index.complete ? '' : ` of up to ${index.maxSetSize}`),
     tooltip: `${name}: ${width}×${height}, ${formatCount(colorCount, 'colour')}. ${describeIndex(index)}`,
     command: openGridCommand(uri, { grid }),
   }));

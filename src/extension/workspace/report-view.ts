@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { DecodeOptions } from '../../formats/types';
-import { isFromReport, type FromReport, type Report, type ToReport } from '../../report-protocol';
+import type { FromReport, Report, ToReport } from '../../report-protocol';
 import { CancelledError, messageOf } from '../../runtime/errors';
 import type { SkippedFile } from '../../runtime/workspace/results';
 import { showError } from '../notify';
 import { loadWebviewPage } from '../panel/webview-page';
 import { watchChanges } from './file-changes';
+import { isFromReport } from './report-messages';
 import { Task } from './task';
 import type { WorkspaceFile } from './workspace-files';
 

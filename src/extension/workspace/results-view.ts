@@ -35,7 +35,12 @@ export class ResultList {
     } else {
       const { Expanded, Collapsed, None } = vscode.TreeItemCollapsibleState;
       const collapsibleState = !shown.children ? None : this.files.size === 0 ? Expanded : Collapsed;
-      this.files.set(address, { ...fileNode(file, shown.summary), id: `${this.id} ${address}`, collapsibleState, ...shown });
+      this.files.set(address, {
+        ...fileNode(file, shown.summary),
+        id: `${this.id} ${address}`,
+        collapsibleState,
+        ...shown,
+      });
     }
     this.onChange();
   }

@@ -39,7 +39,9 @@ export async function searchWorkspace(task: Task, view: ResultsView, uris: vscod
   if (!choice) return;
 
   const shape = readSetting('shape');
-  const list = await view.begin(`${choice.label} ${formatLabels(colors, 4)}${shape === 'square' ? ', in squares' : ''}`);
+  const list = await view.begin(
+    `${choice.label} ${formatLabels(colors, 4)}${shape === 'square' ? ', in squares' : ''}`,
+  );
   await new Search(task, list, { colors, mode: choice.mode }, shape).start(uris);
 }
 

@@ -3,10 +3,10 @@ import { resolveTileLimit, type TileLimit, type TileLimitSpec } from '../../anal
 import { describeTileCounts } from '../../analysis/tile-wording';
 import type { Region } from '../../engine/grid';
 import { DecodeError } from '../../formats/decode-error';
-import { isRegion } from '../../report-protocol';
 import type { GridTiles } from '../../runtime/workspace/results';
 import type { TilesQuery } from '../../runtime/workspace/tiles-job';
 import { openPanel } from '../panel/panels';
+import { isRegion } from './report-messages';
 import type { ItemSource } from './report-view';
 import type { Task } from './task';
 

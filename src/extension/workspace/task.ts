@@ -38,7 +38,11 @@ export class Task implements vscode.Disposable {
     this.cancel();
     const running = (this.running = new AbortController());
     if (request.title === undefined) return this.runBatch(request, running.signal);
-    const options = { location: vscode.ProgressLocation.Notification, title: plainText(request.title), cancellable: true };
+    const options = {
+      location: vscode.ProgressLocation.Notification,
+      title: plainText(request.title),
+      cancellable: true,
+    };
     return vscode.window.withProgress(options, (progress, token) => {
       token.onCancellationRequested(() => running.abort(new CancelledError()));
       return this.runBatch(request, running.signal, progress);

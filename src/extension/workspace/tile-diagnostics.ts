@@ -35,6 +35,7 @@ export async function problemsOf(uri: vscode.Uri, grids: GridTiles[], limit: Til
     const message = (gridName === undefined ? '' : `${gridName}: `) + describeViolation(violation, limit);
     return problem(message, range, tileLink({ uri, grid }, limit, violation));
   });
-  if (rest > 0) problems.push(problem(`${formatCount(rest, 'more tile')} over the limit. Run Check Tile Limits to see all.`));
+  if (rest > 0)
+    problems.push(problem(`${formatCount(rest, 'more tile')} over the limit. Run Check Tile Limits to see all.`));
   return problems;
 }

@@ -64,7 +64,10 @@ export class TileProblems implements vscode.Disposable {
     this.folders = this.readRules();
     if (this.folders.length === 0) return;
     const { signal } = (this.current = new AbortController());
-    const first = this.check(this.folders.map(({ root }) => root), signal).catch(showError);
+    const first = this.check(
+      this.folders.map(({ root }) => root),
+      signal,
+    ).catch(showError);
     this.watcher = watchChanges(async (changes) => {
       await first;
       await this.follow(changes, signal).catch(showError);
@@ -126,7 +129,8 @@ export class TileProblems implements vscode.Disposable {
           pending.push(problemsOf(file.uri, grids, limit).then((problems) => found.get(file)!.push(...problems))),
       });
       await Promise.all(pending);
-      for (const { file, reason } of skipped) found.set(file, [problem(asSentence(`its tiles were not checked: ${reason}`))]);
+      for (const { file, reason } of skipped)
+        found.set(file, [problem(asSentence(`its tiles were not checked: ${reason}`))]);
     }
     signal.throwIfAborted();
     for (const [{ uri }, problems] of found) this.problems.set(uri, problems.length > 0 ? problems : undefined);

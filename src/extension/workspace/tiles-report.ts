@@ -33,7 +33,13 @@ export function tilesReport({ uris, limit: firstLimit, from }: TileCheck, panelT
 
   async function count(task: Task, limit: NamedTileLimit, title?: string): Promise<Counted> {
     const query = { limit, maxEntries: 0 };
-    const { results, skipped } = await task.run({ kind: 'tiles', query, files: uris, title, settings: { decode: decodeOptions } });
+    const { results, skipped } = await task.run({
+      kind: 'tiles',
+      query,
+      files: uris,
+      title,
+      settings: { decode: decodeOptions },
+    });
     if (results.length === 0 && skipped.length === 1) {
       throw new DecodeError(skipped[0].reason, { file: skipped[0].file.name });
     }

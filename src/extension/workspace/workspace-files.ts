@@ -23,7 +23,8 @@ export function workspaceFile(uri: vscode.Uri): WorkspaceFile {
 
 export function workspaceRoots(): vscode.Uri[] {
   const folders = vscode.workspace.workspaceFolders ?? [];
-  if (folders.length === 0) throw new InputError('Open a folder first: this command looks at the files of the workspace.');
+  if (folders.length === 0)
+    throw new InputError('Open a folder first: this command looks at the files of the workspace.');
   return folders.map(({ uri }) => uri);
 }
 

@@ -1,0 +1,29 @@
+import type { Region } from '../../engine/grid';
+import { MAX_QUERY_COLORS } from '../../protocol';
+import type { FromReport } from '../../report-protocol';
+import { isRecord, isText, listOf, optional, recordOf, wholeNumber } from '../panel/checks';
+
+const isCount = wholeNumber(0);
+export const isRegion = recordOf<Region>({ x: isCount, y: isCount, width: isCount, height: isCount });
+
+/** The host trusts nothing that the page sends. */
+export function isFromReport(message: unknown): message is FromReport {
+  if (!isRecord(message)) return false;
+  const { type, item, colors, tile, threshold } = message;
+  switch (type) {
+    case 'ready':
+    case 'toggleTransparency':
+      return true;
+    case 'findSimilar':
+    case 'showDetails':
+      return isCount(item);
+    case 'open':
+      return isCount(item) && optional(listOf(isText, MAX_QUERY_COLORS))(colors);
+    case 'showTiles':
+      return isCount(item) && optional(isRegion)(tile);
+    case 'setThreshold':
+      return typeof threshold === 'number' && threshold >= 0 && threshold <= 1;
+    default:
+      return false;
+  }
+}
