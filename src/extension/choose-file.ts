@@ -11,7 +11,7 @@ interface FileItem extends vscode.QuickPickItem {
 }
 
 /** The file of the active tab, be it text or a preview. */
-export function activeTabFile(): vscode.Uri | undefined {
+function activeTabFile(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   if (input instanceof vscode.TabInputTextDiff) return input.modified;
   return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
@@ -36,7 +36,7 @@ async function listFiles(active: vscode.Uri | undefined): Promise<FileItem[]> {
   const globs = `**/*{${endings.join(',')}}`;
   const found = await vscode.workspace.findFiles(globs, '**/{node_modules,.git,.vscode}/**', MOST_LISTED);
   found.sort((a, b) => a.path.localeCompare(b.path));
-  const uris = active && active.scheme !== 'untitled' ? [active, ...found] : found;
+  const uris = active ? [active, ...found] : found;
   const items = uris.map((uri) => ({
     uri,
     label: plainText(fileNameOf(uri)),

@@ -5,19 +5,20 @@ import { formatCount, formatLabels, formatNumber } from '../text/wording';
 import { showError } from './notify';
 import { plainText } from './plain-text';
 import { swatchIcon } from './swatch';
+import { showTitleButtons, type TitleButton } from './title-buttons';
 import { splitColors } from './typed-colors';
 
 /** The worker filters the whole palette, so the list itself can stay short. */
 const MOST_LISTED = 200;
 
 export interface ColorPickerOptions {
-  title: string;
+  /** A function, when a button changes it. */
+  title: string | (() => string);
   /** The grid whose colours are listed. Without one, colours can only be typed. */
   session?: Session;
   /** Labels that start ticked. */
   selected?: string[];
-  /** Buttons for the title bar. The picker stays open when one is pressed, and then asks for them again. */
-  buttons?: () => (vscode.QuickInputButton & { press: () => void })[];
+  buttons?: () => TitleButton[];
 }
 
 interface ColorItem extends vscode.QuickPickItem {
@@ -28,7 +29,7 @@ interface ColorItem extends vscode.QuickPickItem {
 export async function pickColors(options: ColorPickerOptions): Promise<string[] | undefined> {
   if (options.session) return new ColorPicker(options, options.session).show();
   const text = await vscode.window.showInputBox({
-    title: plainText(options.title),
+    title: plainText(titleOf(options)),
     prompt: 'Type colours or matrix values, separated by commas or spaces.',
     placeHolder: '#ff0000, #00ff00',
     value: options.selected?.map((label) => (/[\s,]/.test(label) ? `"${label}"` : label)).join(', '),
@@ -53,7 +54,7 @@ class ColorPicker {
     const { pick, options } = this;
     pick.canSelectMany = true;
     pick.placeholder = 'Tick colours, or type them separated by commas or spaces';
-    pick.buttons = options.buttons?.() ?? [];
+    if (options.buttons) showTitleButtons(pick, options.buttons, () => this.showTitle());
     try {
       const selected = await this.session.ask('resolve', options.selected ?? []);
       await this.list(() => selected.colors.map(itemOf));
@@ -61,10 +62,6 @@ class ColorPicker {
       return await new Promise<string[] | undefined>((resolve) => {
         pick.onDidChangeValue(() => this.onTyped());
         pick.onDidChangeSelection(() => this.showTitle());
-        pick.onDidTriggerButton((button) => {
-          (button as vscode.QuickInputButton & { press: () => void }).press();
-          pick.buttons = options.buttons?.() ?? [];
-        });
         pick.onDidAccept(() => {
           const colors = this.chosen(pick.activeItems);
           if (colors.length > 0) resolve(colors);
@@ -98,7 +95,7 @@ class ColorPicker {
 
   private showTitle(): void {
     const chosen = this.chosen();
-    this.pick.title = plainText(this.options.title + (chosen.length > 0 ? `: ${formatLabels(chosen, 4)}` : ''));
+    this.pick.title = plainText(titleOf(this.options) + (chosen.length > 0 ? `: ${formatLabels(chosen, 4)}` : ''));
   }
 
   /** Lists the colours that the text names or is part of. Ticked ones always stay, or VS Code would untick them. */
@@ -129,4 +126,8 @@ function itemOf(color: ColorInfo): ColorItem {
     iconPath: swatchIcon([color]),
     alwaysShow: true,
   };
+}
+
+function titleOf({ title }: ColorPickerOptions): string {
+  return typeof title === 'string' ? title : title();
 }

@@ -1,12 +1,10 @@
 import type * as vscode from 'vscode';
-import { DiskCache } from '../runtime/disk-cache';
-import { formatBytes, formatCount } from '../text/wording';
-import { registerCommand, showInfo } from './notify';
-import { runtimeConfig } from './settings';
+import { registerCommands } from './commands/register';
+import { registerFixtures, restoreInspection } from './fixtures/inspections';
+import { registerPanels } from './panel/panels';
 
 export function activate(context: vscode.ExtensionContext): void {
-  registerCommand(context, 'colorSets.clearCache', async () => {
-    const { entries, bytes } = await new DiskCache(runtimeConfig(context).cache).clear();
-    void showInfo(`Cleared the cache: ${formatCount(entries, 'entry', 'entries')}, ${formatBytes(bytes)}.`);
-  });
+  registerPanels(context, restoreInspection);
+  registerCommands(context);
+  registerFixtures(context);
 }

@@ -1,0 +1,24 @@
+import { describeMatches, formatLabels } from '../../text/wording';
+import { pickColors } from '../color-picker';
+import { showError, showInfo } from '../notify';
+import { offerNearestSets } from './nearest-sets';
+import { SHAPE_NAMES, shapeButton } from './set-items';
+import { targetPanel } from './target-panel';
+
+export async function checkColorSet(): Promise<void> {
+  const panel = await targetPanel();
+  if (!panel) return;
+  const colors = await pickColors({
+    title: () => `Check a Colour Set in ${SHAPE_NAMES[panel.shape]}`,
+    session: panel.session,
+    buttons: () => [shapeButton(panel)],
+  });
+  if (!colors || !(await panel.loaded())) return;
+  const { shape } = panel;
+  const match = await panel.session.ask('match', { colors });
+  if (match.count === 0) return offerNearestSets(panel, match);
+  const labels = formatLabels(match.colors.map(({ label }) => label));
+  Promise.resolve(showInfo(`The set {${labels}} occurs. ${describeMatches(match, 'exact', shape)}`, 'Show Regions'))
+    .then((choice) => choice && panel.show({ query: { colors }, shape }))
+    .catch(showError);
+}

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { QUERY_MODES, type QueryMode, type Shape } from '../../engine/types';
+import { formatLabels } from '../../text/wording';
+import { pickColors } from '../color-picker';
+import { plainText } from '../plain-text';
+import { offerNearestSets } from './nearest-sets';
+import { otherShape, SHAPE_NAMES } from './set-items';
+import { targetPanel } from './target-panel';
+
+const MODES: Record<QueryMode, { words: string; description: string }> = {
+  exact: { words: 'exactly', description: 'all of them, and no other' },
+  within: { words: 'only', description: 'some or all of them, and no other' },
+  containing: { words: 'at least', description: 'all of them, and perhaps others' },
+};
+
+export async function findRegions(): Promise<void> {
+  const panel = await targetPanel();
+  if (!panel) return;
+  const colors = await pickColors({ title: 'Find Regions', session: panel.session });
+  const choice = colors && (await pickModeAndShape(colors, panel.shape));
+  if (!choice) return;
+  const query = { colors, mode: choice.mode };
+  if (!(await panel.show({ query, shape: choice.shape, preserveFocus: true }))) return;
+  // The panel tells every outcome. A set that does not occur also leaves the user needing another.
+  const match = await panel.session.ask('match', query);
+  if (match.count === 0 && query.mode === 'exact') await offerNearestSets(panel, match);
+}
+
+function pickModeAndShape(colors: string[], first: Shape): Thenable<{ mode: QueryMode; shape: Shape } | undefined> {
+  const items = [first, otherShape(first)].flatMap((shape) =>
+    QUERY_MODES.map((mode) => ({
+      mode,
+      shape,
+      label: `${SHAPE_NAMES[shape]} with ${MODES[mode].words} these colours`,
+      description: MODES[mode].description,
+    })),
+  );
+  const title = plainText(`Find Regions: ${formatLabels(colors, 4)}`);
+  return vscode.window.showQuickPick(items, { title, placeHolder: 'Which regions?' });
+}

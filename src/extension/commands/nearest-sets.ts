@@ -1,0 +1,51 @@
+import * as vscode from 'vscode';
+import type { Session } from '../../runtime/session';
+import type { MatchSummary } from '../../runtime/session-types';
+import { describeMatches, describeUnknown, formatLabels } from '../../text/wording';
+import { showInfo } from '../notify';
+import type { GridPanel } from '../panel/grid-panel';
+import { plainText } from '../plain-text';
+import { setItem } from './set-items';
+
+const MOST_OFFERED = 12;
+
+/** Says that a colour set does not occur, and shows the one that the user takes in its place. */
+export async function offerNearestSets(panel: GridPanel, match: MatchSummary): Promise<void> {
+  const { session, shape } = panel;
+  const asked = match.colors.map(({ label }) => label);
+  const unknown = match.unknown.length > 0 ? ` ${describeUnknown(match.unknown)}` : '';
+  const verdict = describeMatches(match, 'exact', shape) + unknown;
+  await waitForIndex(session, verdict);
+  const items = (await session.ask('nearestSets', asked, MOST_OFFERED)).map(setItem);
+  if (items.length === 0) return void showInfo(`${verdict} There is no index in which to look for similar sets.`);
+
+  const among = session.state?.index.complete ? 'that occur' : 'among those that the index holds';
+  const item = await vscode.window.showQuickPick(
+    items.map((item) => ({ ...item, detail: plainText(describeDifference(asked, match.unknown, item.colors)) })),
+    { title: plainText(verdict), placeHolder: `The nearest colour sets ${among}` },
+  );
+  if (item) await panel.show({ query: { colors: item.colors } });
+}
+
+async function waitForIndex(session: Session, verdict: string): Promise<void> {
+  if (session.state?.phase !== 'building') return;
+  const title = plainText(`${verdict} Indexing, to find the nearest sets…`);
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title, cancellable: true },
+    (_, token) => {
+      token.onCancellationRequested(() => session.cancel());
+      return session.indexed();
+    },
+  );
+}
+
+function describeDifference(asked: string[], unknown: string[], offered: string[]): string {
+  const [askedSet, offeredSet] = [new Set(asked), new Set(offered)];
+  const added = offered.filter((label) => !askedSet.has(label));
+  const removed = [...asked.filter((label) => !offeredSet.has(label)), ...unknown];
+  const parts = [
+    added.length && `with ${formatLabels(added, 4)}`,
+    removed.length && `without ${formatLabels(removed, 4)}`,
+  ];
+  return parts.filter(Boolean).join('; ');
+}

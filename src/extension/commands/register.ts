@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import { DiskCache } from '../../runtime/disk-cache';
+import { formatBytes, formatCount } from '../../text/wording';
+import { registerCommand, showInfo } from '../notify';
+import { activePanel } from '../panel/panels';
+import { runtimeConfig } from '../settings';
+import { browseColorSets } from './browse';
+import { checkColorSet } from './check';
+import { findRegions } from './find';
+import { openSample } from './open-sample';
+import { reopenAs } from './reopen-as';
+import { openChosenFile } from './target-panel';
+
+/** The commands on one grid. */
+export function registerCommands(context: vscode.ExtensionContext): void {
+  registerCommand(context, 'colorSets.index', index);
+  registerCommand(context, 'colorSets.find', findRegions);
+  registerCommand(context, 'colorSets.check', checkColorSet);
+  registerCommand(context, 'colorSets.browse', browseColorSets);
+  registerCommand(context, 'colorSets.reopenAs', reopenAs);
+  registerCommand(context, 'colorSets.openSample', (id) => openSample(context.extensionUri, id));
+  registerCommand(context, 'colorSets.clearCache', () => clearCache(context));
+}
+
+/** The explorer passes the file that was clicked, and then all that are selected. */
+async function index(clicked: unknown): Promise<void> {
+  const active = clicked instanceof vscode.Uri ? undefined : activePanel();
+  await active?.show();
+  const panel = active ?? (await openChosenFile(clicked));
+  const phase = panel?.session.state?.phase;
+  if (phase === 'cancelled' || phase === 'failed') panel?.session.goFurther();
+}
+
+async function clearCache(context: vscode.ExtensionContext): Promise<void> {
+  const { entries, bytes } = await new DiskCache(runtimeConfig(context).cache).clear();
+  const cleared = `Cleared the cache: ${formatCount(entries, 'entry', 'entries')}, ${formatBytes(bytes)}.`;
+  void showInfo(entries === 0 ? 'The cache is empty.' : cleared);
+}

@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import { extensionOf, formatInfo, FORMATS, type FormatInfo } from '../../formats/format-list';
+import { MAX_REDUCE, MIN_REDUCE, type DecodeOptions } from '../../formats/types';
+import type { GridPanel } from '../panel/grid-panel';
+import { plainText } from '../plain-text';
+import { fileNameOf } from '../read-file';
+import { chooseFile } from '../choose-file';
+import { panelsOn } from '../panel/panels';
+import { currentPanel, openChosenFile } from './target-panel';
+
+interface Reading extends vscode.QuickPickItem {
+  /** The options that differ from the present ones. Nothing when the user backs out of a further question. */
+  change: () => DecodeOptions | Thenable<DecodeOptions | undefined>;
+}
+
+const AUTOMATIC: Reading = {
+  label: 'Automatic',
+  change: () => ({ format: undefined, by: undefined, reduce: undefined, encoding: undefined }),
+};
+
+const IMAGE_READINGS: Reading[] = [
+  {
+    label: 'By palette index',
+    description: 'equal entries stay apart',
+    change: () => ({ by: 'index', reduce: undefined }),
+  },
+  { label: 'With fewer colours…', description: 'for photos and screenshots', change: askForReduction },
+];
+
+const ENCODING: Reading = { label: 'In another encoding…', description: 'such as cp437', change: askForEncoding };
+
+export async function reopenAs(): Promise<void> {
+  const panel = currentPanel() ?? (await openChosenPanel());
+  if (!panel) return;
+  await panel.loaded();
+  const title = plainText(`Reopen ${fileNameOf(panel.uri)}`);
+  const reading = await vscode.window.showQuickPick(readingsFor(panel), { title, placeHolder: 'Read it as' });
+  const change = await reading?.change();
+  if (change) await panel.show({ decodeOptions: { ...panel.decodeOptions, ...change }, grid: 0 });
+}
+
+/** Also the panel of a file that could not be read, which is when this command is needed most. */
+async function openChosenPanel(): Promise<GridPanel | undefined> {
+  const uri = await chooseFile();
+  return uri && ((await openChosenFile(uri, { preserveFocus: true })) ?? panelsOn(uri).at(-1));
+}
+
+function readingsFor({ session, uri, kind }: GridPanel): Reading[] {
+  const named = (format: FormatInfo): boolean => format.extensions.includes(extensionOf(uri.path));
+  const present = session.info ? formatInfo(session.info.format) : FORMATS.find(named);
+  if (present?.kind === 'binary') return [AUTOMATIC, ...IMAGE_READINGS];
+  const formats = FORMATS.filter((format) => format.kind === 'text').map(({ id, title }) => ({
+    label: title,
+    description: id === session.info?.format ? 'current' : undefined,
+    change: () => ({ format: id }),
+  }));
+  return [AUTOMATIC, ...formats, ...(kind === 'file' ? [ENCODING] : [])];
+}
+
+async function askForReduction(): Promise<DecodeOptions | undefined> {
+  const range = `a whole number from ${MIN_REDUCE} to ${MAX_REDUCE}`;
+  const isValid = (text: string): boolean => /^\s*\d+\s*$/.test(text) && +text >= MIN_REDUCE && +text <= MAX_REDUCE;
+  const text = await vscode.window.showInputBox({
+    title: 'Reduce the Colours',
+    prompt: `The most colours to keep: ${range}.`,
+    value: '16',
+    validateInput: (value) => (isValid(value) ? undefined : `Type ${range}.`),
+  });
+  return text === undefined ? undefined : { reduce: Number(text), by: undefined };
+}
+
+async function askForEncoding(): Promise<DecodeOptions | undefined> {
+  const text = await vscode.window.showInputBox({
+    title: 'Encoding',
+    prompt: 'The name of an encoding, or nothing to detect it.',
+    placeHolder: 'cp437, windows-1251, shift_jis…',
+  });
+  return text === undefined ? undefined : { encoding: text.trim() || undefined };
+}
