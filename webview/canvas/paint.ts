@@ -80,10 +80,11 @@ function sampleAxis(
   trailingEdge: number,
 ): Axis {
   const cellAt = (position: number): number => Math.floor(position / scale);
-  const lastPixel = Math.max(1, Math.round(cellCount * scale)) - 1;
+  // When cells are smaller than pixels, this reaches far enough for the last cell to have one.
+  const lastPixel = Math.max(Math.round(cellCount * scale) - 1, Math.ceil((cellCount - 1) * scale - 0.5));
   const cellNear = (pixel: number, shift: number): number =>
     pixel < 0 || pixel > lastPixel ? OUTSIDE : Math.min(cellCount - 1, cellAt(pixel + shift));
-  const blockAt = (pixel: number): number => cellNear(pixel, pixel === lastPixel ? 1.5 : 0.5) >> level;
+  const blockAt = (pixel: number): number => cellNear(pixel, 0.5) >> level;
   const along = (value: (pixel: number) => number): Int32Array =>
     new Int32Array(length).map((_, offset) => value(start + offset));
   const spread = scale < 2 ? 0.25 : 0;

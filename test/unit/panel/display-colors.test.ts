@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { displayColors, valueColor } from '../../../src/text/display-colors';
+
+const numbers = (count: number) => Array.from({ length: count }, (_, value) => String(value));
+const distance = (a: number, b: number) =>
+  Math.hypot(...[24, 16, 8].map((shift) => ((a >>> shift) & 255) - ((b >>> shift) & 255)));
+
+function leastDistance(labels: string[]) {
+  const colors = labels.map(valueColor);
+  return Math.min(...colors.flatMap((a, at) => colors.slice(0, at).map((b) => distance(a, b))));
+}
+
+test('the values that usually occur together are easy to tell apart', () => {
+  for (const labels of [numbers(20), [...'abcdefghijklmnop'], [...'ABCDEFGHIJ'], [...'#.@$*+', '(space)']]) {
+    expect(leastDistance(labels), labels.join(' ')).toBeGreaterThan(30);
+  }
+});
+
+test('numbers up to a thousand, and all letters and signs, have colours of their own', () => {
+  const signs = Array.from({ length: 94 }, (_, at) => String.fromCharCode(33 + at));
+  const labels = [...new Set([...numbers(1000), ...signs, '-1', '(empty)', '(space)'])];
+  expect(new Set(labels.map(valueColor)).size).toBe(labels.length);
+});
+
+test('a colour depends on its label alone, and a label that is a colour looks like it', () => {
+  expect(displayColors({ labels: ['wall', '7'] })).toEqual(displayColors({ labels: ['x', 'wall', '7'] }).subarray(1));
+  expect(['#ff8000', '#ff800080'].map(valueColor)).toEqual([0xff8000ff, 0xff800080]);
+});
