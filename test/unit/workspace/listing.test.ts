@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { excluderOf } from '../../../src/runtime/workspace/excludes';
+import { isExcluded, listFiles } from '../../../src/runtime/workspace/list-files';
+import { parseTileRules } from '../../../src/runtime/workspace/tile-rules';
+
+const PATHS = ['.hidden/a.png', 'B.PNG', 'art (old)/a.png', 'art/a.gif', 'art/a.png', 'art/b.png', 'out/deep/a.csv'];
+
+function treeOf(settings) {
+  const list = async (folder) => {
+    const prefix = folder && `${folder}/`;
+    const inside = [...PATHS, 'art/notes.md'].filter((path) => path.startsWith(prefix));
+    const parts = inside.map((path) => path.slice(prefix.length).split('/'));
+    return [...new Map(parts.map(([name, ...rest]) => [name, rest.length > 0 ? 'folder' : 'file']))].reverse();
+  };
+  return { list, excludes: excluderOf(settings) };
+}
+
+test.each([
+  [{}, []],
+  [{ files: { '**/deep': true } }, ['out/deep/a.csv']],
+  [{ search: { 'out/': true, '**/*.gif': true } }, ['art/a.gif', 'out/deep/a.csv']],
+  [{ files: { out: true }, search: { out: false } }, []],
+  [{ files: { '**/*.png': { when: '$(basename).gif' } } }, ['art/a.png']],
+  [{ own: ['*/a.{png,gif}'] }, ['.hidden/a.png', 'art (old)/a.png', 'art/a.gif', 'art/a.png']],
+  [{ own: ['./art (old)/**', '!art'] }, ['art (old)/a.png']],
+  [{ own: ['art/[!a].png'] }, ['art/b.png']],
+  [{ files: 'art', search: { art: 1, '': true }, own: [7] }, []],
+])('the settings %j exclude %j, in a walk and for one path', async (settings, excluded) => {
+  const tree = treeOf(settings);
+  expect((await listFiles(tree)).files.sort()).toEqual(PATHS.filter((path) => !excluded.includes(path)));
+  for (const path of PATHS) expect(await isExcluded(tree, path)).toBe(excluded.includes(path));
+});
+
+test('files come in the order of their names, whatever order the system gives', async () => {
+  expect((await listFiles(treeOf({}), 'art')).files).toEqual(['art/a.gif', 'art/a.png', 'art/b.png']);
+});
+
+test('a folder that cannot be listed is skipped with its reason', async () => {
+  const tree = treeOf({});
+  const list = (path) => (path === 'out' ? Promise.reject(new Error('denied')) : tree.list(path));
+  expect(await listFiles({ ...tree, list })).toMatchObject({
+    files: { length: PATHS.length - 1 },
+    skipped: [{ file: 'out', reason: 'denied' }],
+  });
+});
+
+test('a faulty tile rule is named, and the others still hold', () => {
+  const { rules, faults } = parseTileRules([
+    { preset: 'gbc' },
+    { glob: 'art/**', preset: 'nes' },
+    { glob: '*', size: '8x8', maxColours: 4 },
+  ]);
+  expect(rules.map(({ matches }) => PATHS.filter(matches))).toEqual([['art/a.gif', 'art/a.png', 'art/b.png']]);
+  expect(faults).toEqual([
+    expect.stringMatching(/^rule 1 .* needs a glob/),
+    expect.stringMatching(/^rule 3 .*"maxColours"/),
+  ]);
+});

@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { isFromReport } from '../../../src/extension/workspace/report-messages';
+
+test.each([
+  [{ type: 'open', item: 0, colors: ['a'] }, true],
+  [{ type: 'showTiles', item: 2, tile: { x: 0, y: 8, width: 8, height: 8 } }, true],
+  [{ type: 'setThreshold', threshold: 1 }, true],
+  [null, false],
+  [{ type: 'constructor' }, false],
+  [{ type: 'open', item: 'length' }, false],
+  [{ type: 'open', item: 0, colors: [1] }, false],
+  [{ type: 'showTiles', item: 0, tile: { x: -1, y: 0, width: 8, height: 8 } }, false],
+  [{ type: 'setThreshold', threshold: NaN }, false],
+])('the message %j from the report is accepted: %s', (message, accepted) => {
+  expect(isFromReport(message)).toBe(accepted);
+});
