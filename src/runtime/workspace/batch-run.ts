@@ -55,7 +55,7 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
     await this.start();
     let next = this.readGroup(0);
     while (this.done < this.files.length) {
-      const group = await next;
+      const group = await unlessAborted(next, this.options.signal);
       next = this.readGroup(this.done + group.length);
       await this.examine(group);
     }
@@ -95,7 +95,10 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
   private async examine(waiting: Entry<File>[]): Promise<void> {
     const settle = (outcome?: Outcome<ResultOf<Kind>>): void => {
       if (outcome) this.settle(waiting.shift()!.file, outcome);
-      while (waiting.length > 0 && 'reason' in waiting[0]) this.settle(waiting[0].file, waiting.shift() as never);
+      // Files that could not be read keep their place in the order.
+      for (let first = waiting.at(0); first && 'reason' in first; first = waiting.at(0)) {
+        this.settle(waiting.shift()!.file, first);
+      }
     };
     const onProgress = ({ outcomes, fraction }: WorkerProgress<ResultOf<Kind>>): void => {
       outcomes.forEach(settle);
@@ -107,15 +110,19 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
 
     this.options.signal.throwIfAborted();
     settle();
+    // Results that a crash took along were never sent, so the culprit is known only when it is alone.
+    let oneByOne = false;
     while (waiting.length > 0) {
       this.options.signal.throwIfAborted();
-      const contents = waiting.flatMap((entry) => ('content' in entry ? [entry.content] : []));
+      const sent = oneByOne ? waiting.slice(0, 1) : waiting;
+      const contents = sent.flatMap((entry) => ('content' in entry ? [entry.content] : []));
       try {
         await this.worker.call('examine', [contents], { onProgress });
       } catch (error) {
         if (!(error instanceof WorkerError)) throw error;
         this.crashes++;
-        if (waiting.length > 0) settle({ reason: error.message });
+        if (oneByOne && sent[0] === waiting[0]) settle({ reason: error.message });
+        oneByOne = true;
         await this.start();
       }
     }
@@ -126,4 +133,14 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
     if ('reason' in outcome) this.skipped.push({ file, reason: outcome.reason });
     else this.options.onResult?.(file, outcome.result);
   }
+}
+
+/** A read cannot be cancelled, and on a remote file system it may hang. */
+function unlessAborted<Value>(promise: Promise<Value>, signal: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const abort = (): void => reject(signal.reason as Error);
+    signal.addEventListener('abort', abort);
+    void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../engine/build/check-input';
 import type { ColorSetIndex } from '../../engine/types';
 import type { DecodedGrid } from '../../formats/types';
 import { cacheKey, DiskCache } from '../disk-cache';
@@ -31,6 +32,8 @@ export class JobContext {
   ) {}
 
   static async open(settings: BatchSettings, report: (fraction: number) => void): Promise<JobContext> {
+    // A fault of the options is one error, and not a reason to skip every file.
+    checkOptions(settings.index ?? {});
     const budgetBytes = withDefaults(settings.index ?? {}).memoryBudgetMB * 2 ** 20;
     const cache = settings.cache && new DiskCache(settings.cache);
     const catalogBytes = Math.min(MAX_CATALOG_BYTES, budgetBytes * CATALOG_SHARE);

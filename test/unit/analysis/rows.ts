@@ -1,7 +1,7 @@
 /** Numbers the colours in the order that it meets them, so two grids seldom agree on a colour's number. */
 export function gridOfRows(rows) {
   const labels = [...new Set(rows.flat())];
-  const cells = Uint8Array.from(rows.flat(), (label) => labels.indexOf(label));
+  const cells = Uint16Array.from(rows.flat(), (label) => labels.indexOf(label));
   return { width: rows[0].length, height: rows.length, cells, labels };
 }
 
