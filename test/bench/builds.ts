@@ -1,0 +1,149 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { cellGridOf } from '../../src/engine/grid';
+import { buildIndex } from '../../src/index';
+import { DiskCache } from '../../src/runtime/disk-cache';
+import { buildAndStore, readIndex } from '../../src/runtime/index-cache';
+import { buildIndexBytes } from '../../src/runtime/threaded-build';
+import { CORPUS } from '../corpus';
+import { makeGrid, mask, noise, tileArt, withImages } from './inputs';
+import { atLeast, atMost, duration, figure, heading, note, timeInTurns, timeOnce, verdict } from './measure';
+
+const ORDINARY = {
+  'mask 1024×768, 18 colours': () => mask(1024, 768, 18),
+  'tile art 448×448, 12 colours': () => tileArt(448, 448, 12),
+  'noise 512×512, 4 colours': () => noise(512, 512, 4),
+};
+
+const LARGE = {
+  'noise 2048×2048, 4 colours': () => noise(2048, 2048, 4),
+  'noise 256×256, 32 colours': () => noise(256, 256, 32),
+  'mask 4096×3072, 40 colours': () => mask(4096, 3072, 40),
+};
+
+export async function speed() {
+  heading('A whole build on one thread against a fixed sweep');
+  const script = join(dirname(CORPUS), 'speed-check.mjs');
+  if (existsSync(script)) {
+    const { status, stdout } = spawnSync(process.execPath, [script], { encoding: 'utf8' });
+    const lines = stdout.trim().split('\n');
+    lines.slice(0, -1).forEach(note);
+    verdict(status === 0, lines.at(-1));
+  } else note('skipped: the corpus and its baseline are absent');
+
+  heading('Time a cell, 4-colour noise, 2048×2048 against 512×512');
+  const [small, large] = [512, 2048].map((side) => noise(side, side, 4));
+  verdict(buildIndex(large).complete, 'the larger index is complete');
+  const [smallMs, largeMs] = await timeInTurns(
+    () => buildIndex(small),
+    () => buildIndex(large),
+  );
+  atMost(2, largeMs / 16 / smallMs, `${duration(largeMs)} against ${duration(smallMs)}`);
+
+  heading('Time a location across the width of a machine word, at bound 6');
+  for (const colorCount of [32, 33, 64, 65]) {
+    const grid = noise(192, 192, colorCount);
+    const [ms] = await timeInTurns(() => buildIndex(grid, { maxSetSize: 6 }));
+    note(`${colorCount} colours: ${figure((1e6 * ms) / buildIndex(grid, { maxSetSize: 6 }).locationCount)} ns`);
+  }
+}
+
+/** Doubles n, m and σ in turn. Diagonal stripes have few sets, so that the time is the enumeration's. */
+export async function growth() {
+  const stripes = (n, m, colors) => makeGrid(n, m, colors, (x, y) => (x + y) % colors);
+  for (const [title, options, base, bounds] of [
+    ['the sweep, O(nm²σ)', { method: 'sweep' }, [512, 48, 8], [2, 4, 2]],
+    ['squares, O(nmσ)', { shape: 'square' }, [1024, 256, 8], [2, 2, 2]],
+  ]) {
+    heading(`Growth of ${title}, from n, m, σ = ${base.join(', ')}`);
+    const grids = [-1, 0, 1, 2].map((doubled) =>
+      stripes(...base.map((value, i) => (i === doubled ? 2 * value : value))),
+    );
+    const [baseMs, ...times] = await timeInTurns(
+      ...grids.map((grid) => () => buildIndex(grid, { ...options, maxSetSize: Infinity })),
+    );
+    times.forEach((ms, i) => note(`twice the ${'nmσ'[i]}: ${figure(ms / baseMs)}× (the bound gives ${bounds[i]}×)`));
+  }
+}
+
+export async function auto(folders) {
+  heading('auto against the better of sweep and witness');
+  const generated = {
+    ...ORDINARY,
+    'noise 64×64, 16 colours': () => noise(64, 64, 16),
+    'noise 32×32, 60 colours': () => noise(32, 32, 60),
+    'noise 4000×4, 50 colours': () => noise(4000, 4, 50),
+    'noise 8×4000, 8 colours': () => noise(8, 4000, 8),
+    'rings 40×40, 50 colours': () => makeGrid(40, 40, 50, (x, y) => Math.round(1.7 * Math.hypot(x - 20, y - 20))),
+    'all different 32×32': () => makeGrid(32, 32, 1024, (x, y) => 32 * y + x),
+  };
+  for await (const { name, grid } of withImages(generated, folders)) {
+    const by = (method) => () => buildIndex(grid, { method });
+    const methods = (await isSweepHopeless(grid)) ? ['witness'] : ['witness', 'sweep'];
+    const [autoMs, ...times] = await timeInTurns(by('auto'), ...methods.map(by));
+    const others = methods.map((method, i) => `${method} ${duration(times[i])}`).join(', ');
+    atMost(1.3, autoMs / Math.min(...times), `${name}: auto ${duration(autoMs)}, ${others}`);
+  }
+}
+
+/** The sweep would take minutes on some inputs. It is stopped once it has plainly lost. */
+async function isSweepHopeless(grid) {
+  const allowedMs = 200 + 3 * (await timeOnce(() => buildIndex(grid, { method: 'witness' })));
+  const deadline = performance.now() + allowedMs;
+  const tooSlow = new Error('too slow');
+  try {
+    buildIndex(grid, {
+      method: 'sweep',
+      onProgress() {
+        if (performance.now() > deadline) throw tooSlow;
+      },
+    });
+    return false;
+  } catch (error) {
+    if (error !== tooSlow) throw error;
+    return true;
+  }
+}
+
+async function* slowBuilds(folders) {
+  for await (const input of withImages(LARGE, folders)) {
+    if ((await timeOnce(() => buildIndex(input.grid))) > 1000) yield input;
+  }
+}
+
+export async function threads(folders) {
+  heading('Two threads against one, on builds over a second');
+  for await (const { name, grid } of slowBuilds(folders)) {
+    const [one, two] = await timeInTurns(...[1, 2].map((count) => () => buildIndexBytes(cellGridOf(grid), {}, count)));
+    atLeast(1.6, one / two, `${name}: ${duration(two)} against ${duration(one)}`);
+  }
+}
+
+export async function size(folders) {
+  heading('Index size, with at least 20 locations a fingerprint');
+  for await (const { name, grid } of withImages(ORDINARY, folders)) {
+    const { byteLength, locationCount, fingerprintCount } = buildIndex(grid);
+    if (locationCount < Math.max(1000, 20 * fingerprintCount)) continue;
+    const presence = buildIndex(grid, { presenceOnly: true });
+    const detail = `${name}; presence only, ${figure(presence.byteLength / presence.fingerprintCount)} bytes a fingerprint`;
+    atMost(12, byteLength / locationCount, detail, ' bytes a location');
+  }
+}
+
+export async function cache(folders) {
+  heading('Loading a cached index against building it, on builds over a second');
+  const folder = mkdtempSync(join(tmpdir(), 'color-sets-bench-'));
+  try {
+    for await (const { name, grid } of slowBuilds(folders)) {
+      const disk = new DiskCache({ folder, sizeMB: 1024 });
+      await buildAndStore(cellGridOf(grid), {}, disk, 1);
+      const load = async () => (await readIndex(grid, {}, disk)).locationCount;
+      const [buildMs, loadMs] = await timeInTurns(() => buildIndex(grid), load);
+      atLeast(10, buildMs / loadMs, `${name}: ${duration(loadMs)} against ${duration(buildMs)}`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
