@@ -56,6 +56,16 @@ export function cellLabel(text: string): string {
   return numberLabel(text.trim()) ?? textLabel(text);
 }
 
+/** Tiled keeps these flags in the top four bits of a tile number. */
+const TILE_FLIPS = ['H', 'V', 'D', 'R'];
+const TILE_BITS = 28;
+
+/** The label of a tile of a Tiled map: `6`, or `6 (flipped HV)`. */
+export function tileLabel(stored: number): string {
+  const flips = TILE_FLIPS.filter((_, bit) => (stored << bit) >> 31).join('');
+  return flips === '' ? String(stored) : `${stored % 2 ** TILE_BITS} (flipped ${flips})`;
+}
+
 /** Finds the colours that a query names. After the first call on a grid, the time depends on the query alone. */
 export function resolveColors(grid: LabelledColors, typed: readonly string[]): ResolvedColors {
   const colors = new Set<number>();
@@ -90,6 +100,7 @@ function valueSpellings(typed: string): string[] {
   if (typed !== '' && typed.trim() === '') return [SPACE_LABEL, EMPTY_LABEL];
   const text = typed.trim();
   const spellings = [textLabel(text), cellLabel(text), numberLabel(text.replace(',', '.')) ?? text];
+  if (/^\d{9,10}$/.test(text) && Number(text) < 2 ** 32) spellings.push(tileLabel(Number(text)));
   return /^(?:#|rgb|[\da-f]{6}$)/i.test(text) ? [...spellings, ...colorSpellings(text.toLowerCase())] : spellings;
 }
 

@@ -60,6 +60,20 @@ export function truncated(format: string): DecodeError {
   return new DecodeError(`the ${format} is truncated: the file ends before its data does`);
 }
 
+export function unsupported(format: string, advice = 'save it as PNG'): DecodeError {
+  return new DecodeError(`${format} is not supported; ${advice}`);
+}
+
+/** For a reading that is only a guess: bad input means that the guess was wrong. */
+export function unlessFaulty<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Runs a format library, which throws plain errors on bad data. */
 export function orDamaged<Result>(format: string, read: () => Result): Result {
   try {

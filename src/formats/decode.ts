@@ -1,49 +1,87 @@
-import { allocateCells, checkGridSize } from '../engine/grid';
-import { cellLabel, SPACE_LABEL } from '../engine/labels';
+import { MAX_CELLS } from '../engine/grid';
+import { formatCount, formatNumber } from '../text/wording';
 import { DecodeError, locate } from './decode-error';
+import { extensionOf, FORMAT_IDS, formatInfo, FORMATS } from './format-list';
+import { readBmp } from './image/bmp';
+import { frameGrids } from './image/frame-grid';
+import { readGif } from './image/gif';
+import { readJpeg } from './image/jpeg';
 import { readPng } from './image/png';
-import type { DecodedGrid, DecodeOptions } from './types';
+import { readPnm } from './image/pnm';
+import { readWebp } from './image/webp';
+import { readNpy } from './npy';
+import { binaryFormatOf, refuseKnownFormats, type BinaryFormat } from './signatures';
+import { decodeText } from './text/encoding';
+import { readText } from './text/read-text';
+import { MAX_FILE_BYTES, MAX_GRIDS, MAX_REDUCE, MIN_REDUCE } from './types';
+import type { DecodedGrid, DecodeOptions, ReadGrid } from './types';
+
+const IMAGE_READERS = { png: readPng, jpeg: readJpeg, webp: readWebp, gif: readGif, bmp: readBmp, pnm: readPnm };
 
 /** Reads every grid of a file. Bad input rejects with a `DecodeError` that names the file and the cause. */
 export async function decode(bytes: Uint8Array, fileName: string, options: DecodeOptions = {}): Promise<DecodedGrid[]> {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  let text: string | undefined;
   try {
-    if (file.toString('latin1', 1, 4) !== 'PNG') return [readPlainMatrix(new TextDecoder().decode(file))];
-    return readPng(file, options).map(({ picture: { labelOf, ...picture }, notes }) => {
-      const labels = Array.from(picture.rgba, (_, color) => labelOf(color));
-      return { ...picture, labels, name: 'Image', format: 'png', notes };
-    });
+    checkRequest(bytes, options);
+    const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    const extension = extensionOf(fileName);
+    const named = FORMATS.find((format) => (format.extensions as readonly string[]).includes(extension));
+    const forced = options.format && formatInfo(options.format);
+    const found = binaryFormatOf(file);
+    // A text PBM, PGM or PPM could be a matrix that happens to start with `P1`.
+    if (found && !(found === 'pnm' && forced?.kind === 'text')) {
+      if (forced && forced.id !== found)
+        throw new DecodeError(`the file is ${formatInfo(found).title}, not ${forced.title}`);
+      const misnamed = named && named.id !== found ? [`The name ends in ${extension}, but the content decides.`] : [];
+      return collect(await readBinary(file, found, options), misnamed, options);
+    }
+    refuseKnownFormats(file);
+    const expected = forced ?? named;
+    if (expected?.kind === 'binary') {
+      throw new DecodeError(`the file does not start as ${expected.title} does: it is damaged or in another format`);
+    }
+    const decoded = decodeText(file, options.encoding);
+    text = decoded.text;
+    return collect(readText(text, extension, options), decoded.notes, options);
   } catch (error) {
-    throw locate(error, fileName);
+    throw locate(error, fileName, text);
   }
 }
 
-function readPlainMatrix(text: string): DecodedGrid {
-  const separated = /\w[,\s]\s*\w.*\n/.test(text.replace(/\r?\n/g, ';\n'));
-  const rows = [...text.matchAll(/[^\r\n[\]]+/g)]
-    .map((row) =>
-      [...row[0].matchAll(separated ? /[^,\s]+/g : /./gu)].map((cell) => [cell[0], row.index + cell.index] as const),
-    )
-    .filter((row) => row.length > 0);
-  if (rows.length === 0) throw new DecodeError('the file is empty');
-  if (rows.some((row) => row.length !== rows[0].length)) throw new DecodeError('the rows differ in length');
-  checkGridSize(rows[0].length, rows.length);
-  const written = rows.flat();
-  const values = written.map(([cell]) => (cell === ' ' ? SPACE_LABEL : cellLabel(cell)));
-  const labels = [...new Set(values)].sort();
-  const cells = allocateCells(values.length, labels.length);
-  cells.set(values.map((value) => labels.indexOf(value)));
-  const starts = Uint32Array.from(written, ([, start]) => start);
-  const ends = Uint32Array.from(written, ([cell, start]) => start + cell.length);
-  const size = { width: rows[0].length, height: rows.length };
-  const notes = [separated ? 'Read as separated values.' : 'Read as a character map.'];
-  return {
-    ...size,
-    cells,
-    labels,
-    places: { starts, ends },
-    name: 'Grid 1',
-    format: separated ? 'csv' : 'chars',
-    notes,
-  };
+function checkRequest(bytes: Uint8Array, { format, by, reduce }: DecodeOptions): void {
+  if (format !== undefined && !FORMAT_IDS.includes(format)) {
+    throw new DecodeError(`there is no format "${format}"; the formats are ${FORMAT_IDS.join(', ')}`);
+  }
+  if (by !== undefined && by !== 'color' && by !== 'index') throw new DecodeError('`by` must be color or index');
+  if (reduce !== undefined && !(Number.isInteger(reduce) && reduce >= MIN_REDUCE && reduce <= MAX_REDUCE)) {
+    throw new DecodeError(
+      `colours can be reduced to a whole number from ${MIN_REDUCE} to ${MAX_REDUCE}, not ${reduce}`,
+    );
+  }
+  if (bytes.length === 0) throw new DecodeError('the file is empty');
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new DecodeError(`the file is too large; the limit is ${MAX_FILE_BYTES / 2 ** 20} MB`);
+}
+
+async function readBinary(file: Buffer, format: BinaryFormat, options: DecodeOptions): Promise<Iterable<ReadGrid>> {
+  return format === 'npy' ? readNpy(file) : frameGrids(await IMAGE_READERS[format](file, options), format, options);
+}
+
+/** Takes grids from a reader, which makes them one at a time, until the file ends or a limit is reached. */
+function collect(source: Iterable<ReadGrid>, fileNotes: string[], options: DecodeOptions): DecodedGrid[] {
+  const grids: DecodedGrid[] = [];
+  const notes = [...fileNotes];
+  let cellCount = 0;
+  for (const grid of source) {
+    cellCount += grid.cells.length;
+    if (cellCount > MAX_CELLS || grids.length === MAX_GRIDS) {
+      const limit = cellCount > MAX_CELLS ? formatCount(MAX_CELLS, 'cell') : formatCount(MAX_GRIDS, 'grid');
+      notes.push(`The grids after number ${formatNumber(grids.length)} are not read: the limit is ${limit} a file.`);
+      break;
+    }
+    delete grid.span;
+    grids.push({ ...grid, name: grid.name || `Grid ${grids.length + 1}` });
+  }
+  if (options.reduce && !grids[0].rgba) notes.push('Not reduced: only images can be.');
+  return grids.map((grid) => ({ ...grid, notes: [...grid.notes, ...notes] }));
 }

@@ -3,6 +3,7 @@ import type { FormatId } from './format-list';
 
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
 export const MAX_NESTING = 64;
+export const MAX_COLORS = 2 ** 24;
 /** The grids of one file also share the limit on cells. Those past either limit are left out, with a note. */
 export const MAX_GRIDS = 10_000;
 export const MIN_REDUCE = 2;
@@ -54,4 +55,10 @@ export interface FoundMatrix extends DecodedGrid {
   places: CellPlaces;
   /** The literal, string or lines that hold it. */
   span: TextSpan;
+}
+
+/** What a reader gives: a grid that may have no name of its own, with its place in the text where it has one. */
+export interface ReadGrid extends Omit<DecodedGrid, 'name'> {
+  name?: string;
+  span?: TextSpan;
 }

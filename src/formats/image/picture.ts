@@ -2,7 +2,7 @@ import { allocateCells, type Cells } from '../../engine/grid';
 import { colorLabel, deepColorLabel, TRANSPARENT_LABEL } from '../../engine/labels';
 import { DecodeError } from '../decode-error';
 import { rankKeys } from '../rank-keys';
-import type { DecodeOptions } from '../types';
+import type { CellPlaces, DecodeOptions } from '../types';
 
 export interface Size {
   width: number;
@@ -23,6 +23,7 @@ export interface Frame {
   picture: Picture;
   notes: string[];
   name?: string;
+  places?: CellPlaces;
 }
 
 /** In the samples of a grey picture, a fully transparent pixel. */
@@ -59,6 +60,13 @@ function sortByLightness(cells: Cells, rgba: Uint32Array): void {
   const numbers = new Map(Array.from(rgba, (color, number) => [color, number]));
   const renumbered = before.map((color) => numbers.get(color)!);
   for (let at = 0; at < cells.length; at++) cells[at] = renumbered[cells[at]];
+}
+
+/** The first of every four samples. */
+export function firstChannel(samples: Uint8Array | Uint16Array): Uint8Array {
+  const channel = new Uint8Array(samples.length / 4);
+  for (let pixel = 0; pixel < channel.length; pixel++) channel[pixel] = samples[pixel * 4];
+  return channel;
 }
 
 /** From four 16-bit samples a pixel. */

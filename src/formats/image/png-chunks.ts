@@ -1,4 +1,4 @@
-import { damaged, truncated } from '../decode-error';
+import { damaged, truncated, unsupported } from '../decode-error';
 
 export const PNG_SIGNATURE_LENGTH = 8;
 /** Length, type and checksum. */
@@ -42,7 +42,7 @@ export function readPngChunks(file: Buffer): PngChunks {
       if (type === 'IDAT') dataLength += file.copy(data, dataLength, at + 8, end - 4);
       else if (!first.has(type)) first.set(type, file.subarray(at + 8, end - 4));
     } else if (type === 'CgBI') {
-      throw damaged('PNG', "it is in Apple's CgBI variant, which only iOS reads");
+      throw unsupported("Apple's CgBI variant of PNG");
     } else if (type !== 'IEND' && /^[A-Z]/.test(type)) {
       throw damaged('PNG', `it has an unknown critical chunk, ${type}`);
     }

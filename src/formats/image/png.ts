@@ -1,10 +1,18 @@
 import { PNG } from 'pngjs';
 import { checkGridSize, type Cells } from '../../engine/grid';
+import { formatCount } from '../../text/wording';
 import { damaged, orDamaged } from '../decode-error';
 import { inflateExactly } from '../inflate';
 import type { DecodeOptions } from '../types';
-import { counted } from '../wording';
-import { CLEAR_SAMPLE, deepPicture, grayPicture, packColor, palettePicture, rgbaPicture } from './picture';
+import {
+  CLEAR_SAMPLE,
+  deepPicture,
+  firstChannel,
+  grayPicture,
+  packColor,
+  palettePicture,
+  rgbaPicture,
+} from './picture';
 import type { Frame, Picture, Size } from './picture';
 import { PNG_SIGNATURE_LENGTH, readPngChunks, uncheckedChunk, type PngChunks } from './png-chunks';
 
@@ -58,7 +66,7 @@ export function readPng(file: Buffer, options: DecodeOptions): Frame[] {
   const notes = [`Read as PNG: ${depth}-bit ${type.name}${interlace ? ', interlaced' : ''}.`];
   if (chunks.animated) notes.push('This is an animated PNG (APNG); only its default image is read.');
   if (chunks.bytesAfterEnd > 0)
-    notes.push(`Ignored ${counted(chunks.bytesAfterEnd, 'byte')} after the end of the image.`);
+    notes.push(`Ignored ${formatCount(chunks.bytesAfterEnd, 'byte')} after the end of the image.`);
   return [{ picture, notes }];
 }
 
@@ -90,12 +98,6 @@ function paletteOf({ palette, transparency }: PngChunks): Uint32Array {
   return Uint32Array.from({ length: Math.min(256, Math.floor(palette.length / 3)) }, (_, index) =>
     packColor(palette[index * 3], palette[index * 3 + 1], palette[index * 3 + 2], transparency?.[index]),
   );
-}
-
-function firstChannel(samples: Samples): Uint8Array {
-  const channel = new Uint8Array(samples.length / 4);
-  for (let pixel = 0; pixel < channel.length; pixel++) channel[pixel] = samples[pixel * 4];
-  return channel;
 }
 
 function samplePicture(size: Size, samples: Samples, depth: number, isGray: boolean): Picture {

@@ -1,0 +1,27 @@
+import { formatCount, formatNumber } from '../../text/wording';
+import { checkColorCount } from '../limits';
+import type { FormatId } from '../format-list';
+import type { DecodeOptions, ReadGrid } from '../types';
+import type { Frame } from './picture';
+import { reducePicture } from './reduce';
+
+/** Reduces each frame where that is asked for, and gives its colours their labels. */
+export function* frameGrids(frames: Iterable<Frame>, format: FormatId, options: DecodeOptions): Generator<ReadGrid> {
+  for (const { picture: stored, ...frame } of frames) {
+    const storedCount = stored.rgba.length;
+    const isReduced = storedCount > (options.reduce ?? Infinity);
+    const { labelOf, ...picture } = isReduced ? reducePicture(stored, options.reduce!) : stored;
+    const count = picture.rgba.length;
+    checkColorCount(count);
+    const labels = new Array<string>(count);
+    for (let color = 0; color < count; color++) labels[color] = labelOf(color);
+
+    const notes = [...frame.notes];
+    if (picture.labelKind === 'gray') notes.push('Labels are the stored grey samples.');
+    if (picture.labelKind === 'index') notes.push('Labels are palette indices.');
+    else if (options.by === 'index' && !isReduced) notes.push('There is no single palette, so there are no indices.');
+    if (isReduced) notes.push(`Reduced from ${formatNumber(storedCount)} to ${formatCount(count, 'colour')}.`);
+    else if (options.reduce) notes.push(`Not reduced: it has only ${formatCount(count, 'colour')}.`);
+    yield { ...frame, ...picture, labels, format, notes, ...(isReduced && { reducedFrom: storedCount }) };
+  }
+}

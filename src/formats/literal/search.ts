@@ -1,0 +1,72 @@
+import { InputError } from '../../engine/input-error';
+import { DecodeError } from '../decode-error';
+import type { ReadGrid, TextSpan } from '../types';
+import { readMatrix, type Intent } from './matrix';
+import { COMMA, OPEN, ROOT, STRING, type Tokens } from './tokens';
+
+/** A matrix, or the fault of what was meant as one. */
+export type Finding = { span: TextSpan; name: string } & (
+  { grid: ReadGrid; fault?: undefined } | { fault: DecodeError; grid?: undefined }
+);
+
+/** Reads the grids in a string token, when it plainly holds any. */
+export type StringReader = (token: number) => ReadGrid[];
+
+const MOST_LOOK_BACK = 160;
+const MOST_NAME_LENGTH = 200;
+
+export function tryMatrix(tokens: Tokens, open: number, intent: Intent, name = ''): Finding | undefined {
+  const span = tokens.spanOf(open);
+  try {
+    const grid = readMatrix(tokens, open, intent);
+    return grid && { span, name, grid };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isPlaced = error instanceof DecodeError && error.offset !== undefined;
+    return { span, name, fault: isPlaced ? error : new DecodeError(error.message, { offset: span.start }) };
+  }
+}
+
+/** Every outermost matrix that touches a range, in the order of the text, named by its path. */
+export function* findMatrices(tokens: Tokens, range: TextSpan, readString: StringReader): Generator<Finding> {
+  function* search(open: number, path: string): Generator<Finding> {
+    const finding = tryMatrix(tokens, open, 'browsing', path);
+    if (finding) yield finding;
+    // What is broken may still hold whole matrices, as a table of test cases does.
+    if (finding?.grid) return;
+    for (let token = open + 1, position = 0; token < tokens.closers[open]; token = tokens.next(token)) {
+      const kind = tokens.kinds[token];
+      const followsList = tokens.kinds[token - 1] > OPEN && tokens.gaps[token] !== 0;
+      if (token > open + 1 && (tokens.gaps[token] & COMMA || followsList)) position++;
+      if (kind !== OPEN && kind !== STRING) continue;
+      const { start, end } = tokens.spanOf(token);
+      if (end < range.start || start > range.end) continue;
+      if (kind === OPEN) yield* search(token, pathTo(tokens, open, token, position, path));
+      else
+        for (const grid of readString(token))
+          yield { span: grid.span!, name: pathTo(tokens, open, token, position, path), grid };
+    }
+  }
+  yield* search(ROOT, '');
+}
+
+/** Extends the path of `parent` to its child: by a key, a position, or the name that the child is assigned to. */
+export function pathTo(tokens: Tokens, parent: number, child: number, position: number, path: string): string {
+  const from = Math.max(tokens.ends[parent], tokens.starts[child] - MOST_LOOK_BACK);
+  const isInList = tokens.textOf(parent) === '[';
+  const before = isInList ? '' : tokens.text.slice(from, tokens.starts[child]);
+  const key = /(?:"([^"\n]*)"|'([^'\n]*)'|([\w$]+))\s*:\s*$/.exec(before)?.slice(1).find(Boolean);
+  const longer = isInList
+    ? `${path}[${position}]`
+    : key && path
+      ? `${path}.${key}`
+      : (key ?? assignedName(before) ?? path);
+  return longer.slice(-MOST_NAME_LENGTH);
+}
+
+/** `grid` in `const grid: number[][] = ` and in `int grid[2][3] = `. */
+function assignedName(before: string): string | undefined {
+  const target = /([^\n=]*?)\s*(?::?=|<-)\s*[^\n=;]*$/.exec(before)?.[1];
+  const declarator = target?.replace(/(?<!:):(?!:).*/, '').replace(/\[[^\]]*\]/g, '');
+  return declarator?.match(/[\w$]+/g)?.at(-1);
+}

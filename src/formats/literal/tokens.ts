@@ -1,0 +1,190 @@
+import { MAX_CELLS, MAX_SIDE } from '../../engine/grid';
+import { DecodeError, unlessFaulty } from '../decode-error';
+import { nestedTooDeep, tooManyCells } from '../limits';
+import { doubled } from '../text/cell-list';
+import { isLineEnd } from '../text/lines';
+import { MAX_NESTING, type TextSpan } from '../types';
+import { stringEnd } from './strings';
+import { syntaxOf, type Syntax } from './syntax';
+
+export const WORD = 0;
+export const STRING = 1;
+export const OPEN = 2;
+export const CLOSE = 3;
+
+// What lies between a token and the one before it.
+export const SPACE = 1;
+export const LINE_END = 2;
+export const COMMA = 4;
+export const SEMICOLON = 8;
+export const SECOND_COMMA = 16;
+
+/** The token that opens the text as a whole, as if it stood in brackets. */
+export const ROOT = 0;
+
+const MOST_TOKENS = MAX_CELLS + 8 * MAX_SIDE;
+const REGEX_LITERAL = /(?<=[(,=:[!&|?] ?)\/(?![*/])(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,200}\]){1,500}\//y;
+
+const ENDS_WORD = characterTable(' \t\r\n\f\v,;()[]{}"\'`');
+const MAY_START_COMMENT = characterTable('/#%-.;');
+const MAY_START_STRING = characterTable('"\'`rRb@');
+
+function characterTable(characters: string): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
+}
+
+/**
+ * A source text as words, strings and brackets, in flat arrays. Brackets always pair up: one that is never closed gets a
+ * closing token of no length.
+ */
+export class Tokens {
+  length = 0;
+  kinds = new Uint8Array(256);
+  gaps = new Uint8Array(256);
+  starts = new Uint32Array(256);
+  ends = new Uint32Array(256);
+  /** For an opening bracket, its closing one. */
+  closers = new Uint32Array(256);
+  /** The first bracket or quote without a partner. */
+  imbalance?: DecodeError;
+  private gap = 0;
+  private readonly open: number[] = [];
+  /** A quote that found no partner shows that none before this offset will. */
+  private readonly unclosedTo = new Map<number, number>();
+
+  constructor(
+    readonly text: string,
+    readonly syntax: Syntax,
+  ) {
+    this.open.push(this.push(OPEN, 0, 0));
+    for (let at = 0; at < text.length;) at = this.scan(at);
+    this.abandonDownTo(1, text.length);
+    const closer = this.push(CLOSE, text.length, text.length);
+    this.closers[ROOT] = closer;
+  }
+
+  textOf(token: number): string {
+    return this.text.slice(this.starts[token], this.ends[token]);
+  }
+
+  /** The token after this one, or after all that it encloses. */
+  next(token: number): number {
+    return (this.kinds[token] === OPEN ? this.closers[token] : token) + 1;
+  }
+
+  spanOf(token: number): TextSpan {
+    return { start: this.starts[token], end: this.ends[this.next(token) - 1] };
+  }
+
+  isUnclosed(open: number): boolean {
+    return open !== ROOT && this.starts[this.closers[open]] === this.ends[this.closers[open]];
+  }
+
+  unclosedError(open: number): DecodeError {
+    return new DecodeError(`this "${this.textOf(open)}" is never closed`, { offset: this.starts[open] });
+  }
+
+  /** Takes what starts at `at`, and says where it ends. */
+  private scan(at: number): number {
+    const { text } = this;
+    const code = text.charCodeAt(at);
+    const commentEnd = this.commentEnd(at);
+    if (commentEnd > at) return this.skip(SPACE, commentEnd);
+    if (code === 44) return this.skip(this.gap & COMMA ? SECOND_COMMA : COMMA, at + 1);
+    if (code === 59) return this.skip(SEMICOLON, at + 1);
+    if (isLineEnd(code)) return this.skip(LINE_END, at + 1);
+    if (code <= 32 || code === 0xa0) return this.skip(SPACE, at + 1);
+    if (code === 40 || code === 91 || code === 123) {
+      if (this.open.push(this.push(OPEN, at, at + 1)) > MAX_NESTING + 1) throw nestedTooDeep(at);
+      return at + 1;
+    }
+    if (code === 41 || code === 93 || code === 125) return this.close(at);
+    let end = MAY_START_STRING[code] ? this.stringEnd(at) : -1;
+    const kind = end < 0 ? WORD : STRING;
+    if (end < 0) end = this.wordEnd(at);
+    this.push(kind, at, end);
+    return end;
+  }
+
+  private skip(gap: number, end: number): number {
+    this.gap |= gap;
+    return end;
+  }
+
+  private commentEnd(at: number): number {
+    return MAY_START_COMMENT[this.text.charCodeAt(at)] ? matchEnd(this.syntax.comment, this.text, at) : -1;
+  }
+
+  private stringEnd(at: number): number {
+    const { text } = this;
+    const code = text.charCodeAt(at);
+    // After a name or a bracket, `'` is an apostrophe or a transposition, unless the name is a prefix such as `b`.
+    if (code === 39 && /(?:\w\w|[^\WbuUfL]|[\])}])$/.test(text.slice(Math.max(0, at - 2), at))) return -1;
+    if (at < (this.unclosedTo.get(code) ?? 0)) return -1;
+    const end = stringEnd(text, at, this.syntax);
+    if (end >= 0 || (!ENDS_WORD[code] && !/^.#*["']/.test(text.slice(at, at + 10)))) return end;
+    if (code === 34) this.imbalance ??= new DecodeError('this string is never closed', { offset: at });
+    if (code !== 39 || !this.syntax.onlyCharQuotes) this.unclosedTo.set(code, matchEnd(/[^\r\n]*/y, text, at));
+    return -1;
+  }
+
+  private wordEnd(start: number): number {
+    const { text } = this;
+    const regexEnd = this.syntax.hasRegexLiterals && text[start] === '/' ? matchEnd(REGEX_LITERAL, text, start) : -1;
+    if (regexEnd >= 0) return regexEnd;
+    let end = start + 1;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code < 128 ? ENDS_WORD[code] || this.commentEnd(end) > end : code === 0xa0 || isLineEnd(code)) break;
+    }
+    return end;
+  }
+
+  private close(at: number): number {
+    const opener = '([{'[')]}'.indexOf(this.text[at])];
+    const depth = this.open.findLastIndex((open) => open !== ROOT && this.text[this.starts[open]] === opener);
+    if (depth < 0) {
+      this.imbalance ??= new DecodeError(`this "${this.text[at]}" closes nothing`, { offset: at });
+      this.push(WORD, at, at + 1);
+    } else {
+      this.abandonDownTo(depth + 1, at);
+      const closer = this.push(CLOSE, at, at + 1);
+      this.closers[this.open.pop()!] = closer;
+    }
+    return at + 1;
+  }
+
+  private abandonDownTo(depth: number, at: number): void {
+    while (this.open.length > depth) {
+      const open = this.open.pop()!;
+      this.imbalance ??= this.unclosedError(open);
+      const closer = this.push(CLOSE, at, at);
+      this.closers[open] = closer;
+    }
+  }
+
+  private push(kind: number, start: number, end: number): number {
+    if (this.length === MOST_TOKENS) throw tooManyCells(start);
+    if (this.length === this.kinds.length) {
+      [this.kinds, this.gaps] = [this.kinds, this.gaps].map(doubled);
+      [this.starts, this.ends, this.closers] = [this.starts, this.ends, this.closers].map(doubled);
+    }
+    this.kinds[this.length] = kind;
+    this.gaps[this.length] = this.gap;
+    this.starts[this.length] = start;
+    this.ends[this.length] = end;
+    this.gap = 0;
+    return this.length++;
+  }
+}
+
+/** Brackets past the limits are an error in code. In a text that may be a drawing, they only show that it is one. */
+export function tokenize(text: string, extension: string, isCode: boolean): Tokens | undefined {
+  const scan = (): Tokens => new Tokens(text, syntaxOf(extension));
+  return isCode ? scan() : unlessFaulty(scan);
+}
+
+function matchEnd(sticky: RegExp, text: string, at: number): number {
+  sticky.lastIndex = at;
+  return sticky.test(text) ? sticky.lastIndex : -1;
+}

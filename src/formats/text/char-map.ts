@@ -1,0 +1,85 @@
+import { checkGridSize } from '../../engine/grid';
+import { formatCount } from '../../text/wording';
+import { DecodeError } from '../decode-error';
+import type { ReadGrid } from '../types';
+import { CellList, stringLabel } from './cell-list';
+import { graphemeCount, graphemeEnd } from './graphemes';
+import { spanOf, type Line } from './lines';
+import { checkRowLengths, commonest } from './rows';
+import { wordsIn } from './words';
+
+const MOST_SAMPLED_ROWS = 64;
+/** Padding is bounded, so that a small file cannot ask for a huge grid. */
+const MOST_CELLS_A_CHARACTER = 64;
+
+/** One character a cell. Short rows are padded with spaces, unless they cannot have lost any. */
+export function readCharMap(given: Line[], mayPad: boolean): ReadGrid {
+  const notes = ['Read as a character map: one character a cell.'];
+  let rows = given;
+  let lengths = rows.map((row) => graphemeCount(row.text));
+  const trimmed = rows.map((row) => trimmedLine(row));
+  const trimmedLengths = lengths.map((length, y) => length - (rows[y].end - trimmed[y].end));
+  const areDigits = trimmed.every((row) => /^\d+$/.test(row.text));
+  if (areDigits || (!areEqual(lengths) && areEqual(trimmedLengths)) || rows.every((row) => row.text.endsWith('\t'))) {
+    if (trimmed.some((row, y) => row.end < rows[y].end)) notes.push('Ignored white space at the ends of rows.');
+    [rows, lengths] = [trimmed, trimmedLengths];
+  }
+  if (areDigits) notes[0] = 'Read as a character map: one digit a cell.';
+
+  const width = lengths.reduce((widest, length) => Math.max(widest, length));
+  checkGridSize(width, rows.length);
+  const isSparse = width * rows.length > 2 ** 16 + MOST_CELLS_A_CHARACTER * lengths.reduce((sum, n) => sum + n);
+  if (areDigits || !mayPad || isSparse) {
+    const advice = areDigits && mayPad ? '; if each line is one number, choose the format csv' : '';
+    checkRowLengths(lengths, (y) => rows[y].start, advice);
+  }
+  const shortRows = lengths.filter((length) => length < width).length;
+  if (shortRows > 0) notes.push(`Padded ${formatCount(shortRows, 'short row')} with spaces to ${width} cells.`);
+
+  const list = new CellList(stringLabel, width * rows.length);
+  rows.forEach(({ text, start, end }, y) => {
+    const tab = text.indexOf('\t');
+    if (tab >= 0) throw new DecodeError('a tab in a character map has no known width', { offset: start + tab });
+    for (let at = 0; at < text.length;) {
+      const next = graphemeEnd(text, at);
+      list.add(text.slice(at, next), start + at, start + next);
+      at = next;
+    }
+    for (let x = lengths[y]; x < width; x++) list.add(' ', end, end);
+  });
+  return { ...list.finish(width), format: 'chars', notes, span: spanOf(given) };
+}
+
+function trimmedLine(line: Line): Line {
+  const text = line.text.trimEnd();
+  return { text, start: line.start, end: line.start + text.length };
+}
+
+function areEqual(lengths: number[]): boolean {
+  return lengths.every((length) => length === lengths[0]);
+}
+
+/** Parts a map from the lines above and below it, such as `; 12`, `Level 3` or `Author: …`. */
+export function withoutCaptions<Row extends { text: string }>(block: Row[]): { rows: Row[]; captions: Row[] } {
+  const mayBeCaption = ({ text }: Row): boolean =>
+    /^\s*(?:;|\/\/).*[\p{L}\p{N}]/u.test(text.slice(0, 200)) || wordsIn(text).length > 0;
+  const drawn: Row[] = [];
+  for (let y = 0; y < block.length && drawn.length < MOST_SAMPLED_ROWS; y++) {
+    if (!mayBeCaption(block[y])) drawn.push(block[y]);
+  }
+  if (drawn.length === 0) return { rows: block, captions: [] };
+  const symbols = new Set(drawn.flatMap(({ text }) => [...text.slice(0, 1000)]));
+  const width = commonest(drawn.map(({ text }) => text.length));
+
+  const isCaption = (line: Row): boolean => {
+    if (!mayBeCaption(line)) return false;
+    const text = line.text.trim();
+    const strangers = new Set([...text.slice(0, 200)].filter((symbol) => symbol !== ' ' && !symbols.has(symbol)));
+    // A row may spell a word, but then it is as wide as the others and has the same border, or no spaces.
+    if (line.text.length === width) return /[ :]/.test(text) && strangers.has(text[0]) && strangers.size >= 2;
+    return strangers.size >= 2 || (strangers.has(text[0]) && /^[;/]/.test(text));
+  };
+  const first = block.findIndex((line) => !isCaption(line));
+  const end = block.findLastIndex((line) => !isCaption(line)) + 1;
+  return { rows: block.slice(first, end), captions: [...block.slice(0, first), ...block.slice(end)] };
+}

@@ -1,0 +1,159 @@
+import { formatCount } from '../../text/wording';
+import { DecodeError, unlessFaulty } from '../decode-error';
+import type { FormatId } from '../format-list';
+import type { ReadGrid } from '../types';
+import { readCharMap, withoutCaptions } from './char-map';
+import { detectLayout, type Layout } from './layout';
+import { addLine, blocksOf, isBlank, linesOf, spanOf, type Line } from './lines';
+import { noGrid, skippedNotes } from './rows';
+import { readTable, SEPARATORS } from './table';
+import { sampleRows } from './table-captions';
+import type { HeaderRule } from './table-margins';
+import { COMMENT_MARK, isWordedComment, wordsIn } from './words';
+
+const MOST_SAMPLED_BLOCKS = 12;
+const MOST_NAME_LENGTH = 60;
+const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[,;\t ]*(?:\r{0,2}\n|\r)/i;
+const SIZE_LINE = /^\s*(\d{1,5})(?:\s+(\d{1,5}))?\s*$/;
+
+interface Reading {
+  text: string;
+  layout: Layout;
+  rule: HeaderRule;
+  isTableFile: boolean;
+}
+
+export function headerRuleOf(format: FormatId | undefined): HeaderRule | undefined {
+  return format === 'no-header' || format === 'header' || format === 'header-index' ? format : undefined;
+}
+
+/** Reads separated values and character maps. Blank lines part several grids, except in a `.csv` or `.tsv` file. */
+export function* readPlain(text: string, extension: string, format: FormatId | undefined): Generator<ReadGrid> {
+  const declared = SEPARATOR_LINE.exec(text);
+  const from = declared?.[0].length ?? 0;
+  const rule = headerRuleOf(format);
+  const isTableFile = extension === '.csv' || extension === '.tsv' || declared !== null;
+  const sampled = take(blocksOf(linesOf(text, from)), MOST_SAMPLED_BLOCKS);
+  if (sampled.length === 0) throw new DecodeError('the file is empty');
+  const isDoubleSpaced = sampled.every((block) => block.length === 1);
+
+  const forced = format === 'chars' ? format : SEPARATORS[format as keyof typeof SEPARATORS];
+  const detected =
+    forced ?? declared?.[1] ?? vote(isDoubleSpaced ? [sampled.flat()] : sampled, isTableFile || rule !== undefined);
+  if (detected === undefined) throw noGrid();
+  const layout = rule && detected === 'chars' ? ',' : detected;
+  const reading = { text, layout, rule: rule ?? 'auto', isTableFile };
+  const blocks = (): Iterable<Line[]> => blocksOf(linesOf(text, from), (blank, beside) => isRow(blank, beside, layout));
+  if (!isDoubleSpaced && (!isTableFile || layout === 'chars')) return yield* readBlocks(blocks(), reading);
+
+  try {
+    yield readJoined(blocks(), reading);
+  } catch (error) {
+    // Tables of different widths, or each with its title, are several grids even in a CSV file.
+    const tables = sampled.filter((block) => !isRemark(block, reading));
+    if (tables.length < 2 || tables.some((block) => block.length < 2)) throw error;
+    yield* readBlocks(blocks(), reading);
+  }
+}
+
+function take<Item>(items: Iterable<Item>, most: number): Item[] {
+  const taken: Item[] = [];
+  for (const item of items) if (taken.push(item) === most) break;
+  return taken;
+}
+
+/** The layout of most lines. Writing wins only by far, since a short grid may have a long preface. */
+function vote(blocks: Line[][], isTableFile: boolean): Layout | undefined {
+  const votes = new Map<Layout | undefined, number>();
+  for (const block of blocks) {
+    if (blocks.length > 1 && block.every((line) => isWordedComment(line.text))) continue;
+    const layout = detectLayout(sampleRows(block), isTableFile);
+    const rows = layout === 'chars' ? withoutCaptions(block).rows : block;
+    // One row under or beside other lines is an underline or a title, more often than a grid.
+    const isStray = rows.length === 1 && (blocks.length > 1 || block.length > 1);
+    const choice = isStray ? undefined : layout;
+    votes.set(choice, (votes.get(choice) ?? 0) + block.length / (choice === undefined ? 4 : 1));
+  }
+  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** Whether a line of white space is a row: of empty cells between tabs, or of a map that is as wide. */
+function isRow(blank: Line, neighbours: Line[], layout: Layout): boolean {
+  if (layout === '\t') return blank.text.includes('\t');
+  return layout === 'chars' && neighbours.some((line) => line.text.length === blank.text.length);
+}
+
+function readJoined(blocks: Iterable<Line[]>, reading: Reading): ReadGrid {
+  const lines: Line[] = [];
+  let gaps = -1;
+  for (const block of blocks) {
+    for (const line of block) addLine(lines, line);
+    gaps++;
+  }
+  const grid = readBlock(lines, [], reading);
+  if (gaps > 0) grid.notes.push(`Skipped blank lines in ${formatCount(gaps, 'place')}.`);
+  return grid;
+}
+
+function* readBlocks(blocks: Iterable<Line[]>, reading: Reading): Generator<ReadGrid> {
+  let remarks: Line[] = [];
+  let previous: ReadGrid | undefined;
+  let fileNotes: string[] = [];
+  for (const block of blocks) {
+    if (isRemark(block, reading)) {
+      for (const line of block) addLine(remarks, line);
+      continue;
+    }
+    if (previous) {
+      fileNotes = ['Blank lines part this file into several grids.'];
+      yield { ...previous, notes: [...previous.notes, ...fileNotes] };
+    }
+    [previous, remarks] = [readBlock(block, remarks, reading), []];
+  }
+  if (!previous) throw noGrid();
+  yield { ...previous, notes: [...previous.notes, ...skippedNotes(remarks), ...fileNotes] };
+}
+
+/** A paragraph of its own that is a title, a comment or other writing. */
+function isRemark(block: Line[], { layout, isTableFile }: Reading): boolean {
+  const isMarked = (line: Line): boolean => /^\s*(?:;|\/\/|# ).*[\p{L}\p{N}]/u.test(line.text.slice(0, 200));
+  if (block.every((line) => isWordedComment(line.text))) return true;
+  if (block.length === 1) return isMarked(block[0]) || wordsIn(block[0].text).length > 0;
+  if (!block.every((line) => isMarked(line) || wordsIn(line.text).length > 0)) return false;
+  return detectLayout(sampleRows(block), isTableFile) !== layout && block.some((line) => line.text.includes(' '));
+}
+
+function readBlock(block: Line[], remarks: Line[], reading: Reading): ReadGrid {
+  const { grid, captions } = readUnderSize(block, reading) ?? readRows(block, reading);
+  const skipped = [...remarks, ...captions];
+  grid.notes.push(...skippedNotes(skipped));
+  const title = captions.find((line) => line.start < grid.places!.starts[0]) ?? remarks.at(-1);
+  const name = title?.text
+    .slice(0, MOST_NAME_LENGTH)
+    .replace(COMMENT_MARK, '')
+    .replace(/[\s,;:"]+$|^[\s"]+/g, '');
+  return { ...grid, name: name && /^\d+$/.test(name) ? `Level ${name}` : name, span: spanOf(block) };
+}
+
+function readRows(block: Line[], { text, layout, rule }: Reading): { grid: ReadGrid; captions: Line[] } {
+  if (layout !== 'chars') return readTable(text, block, layout, rule);
+  const { rows, captions } = withoutCaptions(block);
+  return { grid: readCharMap(rows, true), captions };
+}
+
+/** Puzzle inputs give the size on a line of its own, as `3 4` or `3`. It is believed when it is right. */
+function readUnderSize(block: Line[], reading: Reading): { grid: ReadGrid; captions: Line[] } | undefined {
+  const [, first, second] = SIZE_LINE.exec(block[0].text) ?? [];
+  const sides = [Number(first), Number(second ?? first)];
+  if (!sides.includes(block.length - 1) || block.length < 3 || block.slice(1).every(isBlank)) return undefined;
+  if (reading.layout !== 'chars' && reading.layout !== ' ') return undefined;
+  const below = unlessFaulty(() => readRows(block.slice(1), reading));
+  if (!below) return undefined;
+  const { grid } = below;
+  const lineWidth = reading.layout === 'chars' ? block[0].text.length : second ? 2 : 1;
+  const isRowToo = lineWidth === grid.width && (reading.layout === ' ' || !second);
+  const isRight = sides[0] * sides[1] === grid.width * grid.height && sides.includes(grid.width);
+  if (isRowToo || !isRight) return undefined;
+  grid.notes.push('Skipped the first line, which gives the size.');
+  return below;
+}

@@ -1,0 +1,104 @@
+import { DecodeError, unsupported } from '../decode-error';
+import type { FormatId } from '../format-list';
+import { frameGrids } from '../image/frame-grid';
+import { plainStringReader, readLiterals } from '../literal/read-literals';
+import { isSourceCode } from '../literal/syntax';
+import { tokenize } from '../literal/tokens';
+import { layerGrids } from '../tiled/layer';
+import { isTmj, parseTmj } from '../tiled/tmj';
+import { parseTmx } from '../tiled/tmx';
+import type { DecodeOptions, ReadGrid } from '../types';
+import { isAsc, readAsc } from './asc';
+import { findMarkdownTables, readMarkdownTable } from './markdown';
+import { isMovingAi, readMovingAi } from './moving-ai';
+import { headerRuleOf, readPlain } from './plain';
+import { noGrid } from './rows';
+import { isXpm, readXpm } from './xpm';
+
+const HEAD_LENGTH = 4096;
+/** How a literal starts, as against `[.][#]` in a drawing. */
+const LITERAL_STARTS = [
+  /^\s*(?:[[{(]\s*)+(?:[-+]?\.?\d|["'][\w#. ]|\S, )/,
+  /^\s*[[{]\s*[\r\n]/,
+  /^\s*(?:\[\s*){8}/,
+  /^\s*(?:\[\s*\]|\[\[\]\]|\{\s*\})\s*$/,
+  /^[ \t]*[a-z_][\w :<>,[\]*&]{0,100} = [\w.!& ]{0,40}[[{(]/im,
+];
+/** An opening bracket, a value, a separator and another value. */
+const BRACKETED_CELLS =
+  /[[{(]\s{0,200}(?:"[^"\n]{0,200}"|'[^'\n]{0,200}'|[\w.+-]{0,40}\w\.?)(?:[,;]\s{0,200}| {1,40})[-+.]?[\w"']|\[\[\w/;
+
+/** Reads a text in the format that is asked for, or else the one that it looks like. */
+export function readText(text: string, extension: string, options: DecodeOptions): Iterable<ReadGrid> {
+  if (!/\S/.test(text)) throw new DecodeError('the file is empty');
+  const format = options.format ?? markedFormatOf(text, extension);
+  switch (format) {
+    case 'xpm':
+      return frameGrids(readXpm(text, options), format, options);
+    case 'tiled':
+      return layerGrids(text, /^\s*</.test(text) ? parseTmx(text) : parseTmj(text));
+    case 'asc':
+      return [readAsc(text)];
+    case 'movingai':
+      return [readMovingAi(text)];
+    case 'json':
+    case 'literal':
+      return orNoGrid(readCode(text, format === 'json' ? '.json' : extension, true));
+    case 'markdown':
+      return orNoGrid(readMarkdown(text, format));
+    default:
+      return readUnmarked(text, extension, format);
+  }
+}
+
+/** The format that a text declares by its start. */
+export function markedFormatOf(text: string, extension: string): FormatId | undefined {
+  const head = text.slice(0, HEAD_LENGTH);
+  if (isXpm(head) || extension === '.xpm') return 'xpm';
+  if (isAsc(head)) return 'asc';
+  if (isMovingAi(head)) return 'movingai';
+  if (extension === '.tmj' || extension === '.tmx' || isTmj(text)) return 'tiled';
+  if (!/^\s*<(?:\?xml|!DOCTYPE|!--|(?:map|svg|html|tileset)[\s>])/i.test(head)) return undefined;
+  const root = /<([a-z][\w:]*)/i.exec(head)?.[1].toLowerCase();
+  if (root === 'map') return 'tiled';
+  if (isSourceCode(extension) && root !== 'tileset') return undefined;
+  if (root === 'svg') throw unsupported('SVG', 'export it as PNG');
+  if (root === 'tileset') throw unsupported('a Tiled tileset', 'open the map or the image that it names');
+  throw unsupported(root === 'html' ? 'HTML' : 'XML other than a Tiled map', 'save the matrix as CSV');
+}
+
+function readUnmarked(text: string, extension: string, format: FormatId | undefined): Iterable<ReadGrid> {
+  if (format && !headerRuleOf(format)) return readPlain(text, extension, format);
+  const isCode = isSourceCode(extension) && /[[{("`]/.test(text);
+  const tables = isCode ? [] : readMarkdown(text, format);
+  if (tables.length > 0) return tables;
+  if (format) return readPlain(text, extension, format);
+  if (isCode) return orNoGrid(readCode(text, extension, true));
+
+  const startsAsLiteral = LITERAL_STARTS.some((start) => start.test(text.slice(0, HEAD_LENGTH)));
+  const isTableFile = extension === '.csv' || extension === '.tsv';
+  const mayHoldLiteral = !isTableFile && BRACKETED_CELLS.test(text);
+  const literals = startsAsLiteral || mayHoldLiteral ? readCode(text, extension, startsAsLiteral) : [];
+  return literals.length > 0 || startsAsLiteral ? orNoGrid(literals) : readPlain(text, extension, undefined);
+}
+
+function readMarkdown(text: string, format: FormatId | undefined): ReadGrid[] {
+  return Array.from(findMarkdownTables(text), (table) => readMarkdownTable(text, table, headerRuleOf(format)));
+}
+
+/** `isSure` says that the text is code, and not perhaps a drawing that has brackets in it. */
+function readCode(text: string, extension: string, isSure: boolean): ReadGrid[] {
+  const isData = /^\s*[[{]/.test(text) && (!isSourceCode(extension) || extension.startsWith('.json'));
+  const tokens = tokenize(text, extension, isSure);
+  if (!tokens) return [];
+  const readString = isSure ? plainStringReader(tokens, (inner) => readPlain(inner, '', undefined)) : () => [];
+  const grids = readLiterals(tokens, readString);
+  if (isSure && isData && tokens.imbalance) throw tokens.imbalance;
+  const isJson = extension.startsWith('.json');
+  return grids.map((grid) => (isJson && grid.format === 'literal' ? { ...grid, format: 'json' } : grid));
+}
+
+function orNoGrid(grids: ReadGrid[]): ReadGrid[] {
+  if (grids.length === 0) throw noGrid();
+  return grids;
+}
