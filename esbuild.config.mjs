@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
@@ -30,17 +30,8 @@ const BROWSER = {
   entryPoints: { webview: 'webview/main.ts', report: 'webview/report/main.ts' },
 };
 
-const ENGINE = ['engine/build-index', 'engine/browse-sets', 'engine/grow-region', 'runtime/threaded-build'].map(
-  (name) => `src/${name}.ts`,
-);
-
 function optionsFor(target, outdir, only) {
-  const entries = Object.entries(target.entryPoints).filter(
-    ([name, source]) =>
-      (only?.includes(name) ?? true) &&
-      existsSync(join(ROOT, source)) &&
-      (!name.endsWith('-worker') || ENGINE.every((file) => existsSync(join(ROOT, file)))),
-  );
+  const entries = Object.entries(target.entryPoints).filter(([name]) => only?.includes(name) ?? true);
   return {
     ...target,
     entryPoints: Object.fromEntries(entries),

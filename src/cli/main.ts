@@ -25,20 +25,22 @@ function fail(message: string): void {
   process.exitCode = EXIT_ERROR;
 }
 
+/** Commander puts its suggestion on a second line. */
+function failOnUsage(text: string): void {
+  fail(
+    text
+      .trim()
+      .replace(/^error: /, '')
+      .replaceAll('\n', ' '),
+  );
+}
+
 async function main(): Promise<void> {
   const program = new Command('color-sets')
     .description(manifest.description)
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({
-      outputError: (text) =>
-        fail(
-          text
-            .replace(/^error: /, '')
-            .trim()
-            .replaceAll('\n', ' '),
-        ),
-    })
+    .configureOutput({ outputError: failOnUsage })
     .addHelpText('after', '\nExit status: 0 found or done, 1 nothing found or a limit broken, 2 an error.');
   for (const register of COMMANDS) register(program);
   try {

@@ -1,6 +1,7 @@
 import type { Grid } from '../engine/grid';
 import { decode } from '../formats/decode';
 import { DecodeError } from '../formats/decode-error';
+import { findMatrix } from '../formats/find-matrix';
 import type { DecodedGrid } from '../formats/types';
 import { formatCount } from '../text/wording';
 import type { FileSource, GridInfo, GridSource } from './session-types';
@@ -17,7 +18,11 @@ export async function decodeFile(source: FileSource): Promise<{ chosen: DecodedG
 
 /** Parts a source's grid into what stays in the worker and what the session's caller gets. */
 export async function decodeSource(source: GridSource): Promise<{ grid: Grid; info: GridInfo }> {
-  if ('text' in source) throw new DecodeError('matrices in source text cannot be read yet');
+  if ('text' in source) {
+    const { text, start, end, fileName, options } = source;
+    const found = findMatrix(text, { start, end }, fileName, options);
+    return split(found, [found]);
+  }
   const { chosen, all } = await decodeFile(source);
   return split(chosen, all);
 }
