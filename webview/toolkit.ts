@@ -7,7 +7,6 @@ import {
   vsCodeDropdown,
   vsCodeLink,
   vsCodeOption,
-  vsCodeProgressRing,
   vsCodeTextField,
   type Badge,
   type Button,
@@ -15,7 +14,6 @@ import {
   type Dropdown,
   type Link,
   type Option,
-  type ProgressRing,
   type TextField,
 } from '@vscode/webview-ui-toolkit';
 import { element, icon, type Attributes, type Child } from './dom';
@@ -27,7 +25,6 @@ provideVSCodeDesignSystem().register(
   vsCodeDropdown(),
   vsCodeLink(),
   vsCodeOption(),
-  vsCodeProgressRing(),
   vsCodeTextField(),
 );
 
@@ -39,7 +36,6 @@ declare global {
     'vscode-dropdown': Dropdown;
     'vscode-link': Link;
     'vscode-option': Option;
-    'vscode-progress-ring': ProgressRing;
     'vscode-text-field': TextField;
   }
 }
@@ -59,10 +55,6 @@ export function link(text: string, onClick: () => void): Link {
 
 export function badge(...children: Child[]): Badge {
   return element('vscode-badge', {}, ...children);
-}
-
-export function progressRing(label: string): ProgressRing {
-  return element('vscode-progress-ring', { 'aria-label': label });
 }
 
 export function checkbox(text: string, onChange: (checked: boolean) => void): Checkbox {

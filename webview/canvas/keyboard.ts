@@ -62,9 +62,9 @@ export function attachKeyboard(model: Model, viewport: Viewport): void {
       if (!action || event.ctrlKey || event.metaKey) return;
       action();
     }
-    // VS Code runs its own binding for any key that reaches the window.
+    // VS Code runs its own binding for any key that reaches the window. Escape may have a notification to close.
     event.preventDefault();
-    event.stopPropagation();
+    if (event.key !== 'Escape') event.stopPropagation();
   });
 }
 

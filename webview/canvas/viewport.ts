@@ -32,6 +32,8 @@ export class Viewport {
 
   constructor(private readonly model: Model) {
     new ResizeObserver(() => this.resize()).observe(this.canvas);
+    // On a move to another screen, only the pixel ratio changes.
+    window.addEventListener('resize', () => devicePixelRatio !== this.camera.pixelRatio && this.resize());
     onThemeChange(() => {
       this.theme = readTheme();
       this.requestDraw();

@@ -23,10 +23,15 @@ export function legendPane(model: Model): Pane {
       icon('check'),
       swatch(state.picture?.rgba[color] ?? 0),
       element('span', { class: 'label', title: printable(label) }, printable(label)),
+      element('span', { class: 'alone', title: 'Find this colour alone (Shift+Click)' }, icon('search')),
       element('span', { class: 'count' }, formatCount(count, state.picture?.cellName ?? 'cell')),
     ],
     isSelected: ({ label }) => chosen.has(label),
-    choose: ({ label }) => model.toggleColor(label),
+    choose: ({ label }, _, by) => {
+      const alone = by?.shiftKey || (by?.target instanceof Element && by.target.closest('.alone'));
+      if (alone) model.search({ colors: [label], mode: 'exact' }, { approach: 'reveal' });
+      else model.toggleColor(label);
+    },
     onTotal: (total) => pane.setTotal(total, 'No label has this text.'),
   });
 

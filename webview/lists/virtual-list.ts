@@ -18,7 +18,7 @@ export interface ListSource<Item> {
   fetch(page: PageRequest): Promise<Page<Item> | undefined>;
   render(item: Item, position: number): Child[];
   isSelected(item: Item, position: number): boolean;
-  choose(item: Item, position: number): void;
+  choose(item: Item, position: number, by?: MouseEvent | KeyboardEvent): void;
   hover?(item?: Item): void;
   /** Called with the length of the list once a page has told it. */
   onTotal(total: number): void;
@@ -123,9 +123,9 @@ export class VirtualList<Item> {
     const id = `${this.source.id}-${position}`;
     const node = element('div', { id, class: 'row', role: 'option', 'aria-posinset': position + 1 });
     node.addEventListener('pointerenter', () => this.source.hover?.(this.itemAt(position)));
-    node.addEventListener('click', () => {
+    node.addEventListener('click', (event) => {
       this.active = position;
-      this.chooseActive();
+      this.chooseActive(event);
       this.refresh();
     });
     return node;
@@ -135,10 +135,10 @@ export class VirtualList<Item> {
     return this.pages.get(Math.floor(position / PAGE_SIZE))?.[position % PAGE_SIZE];
   }
 
-  private chooseActive(): void {
+  private chooseActive(by?: MouseEvent | KeyboardEvent): void {
     const item = this.outdated ? undefined : this.itemAt(this.active);
     this.chooseOnArrival = item === undefined && !this.outdated;
-    if (item !== undefined) this.source.choose(item, this.active);
+    if (item !== undefined) this.source.choose(item, this.active, by);
   }
 
   private inView(): { first: number; last: number } {
@@ -192,6 +192,6 @@ export class VirtualList<Item> {
     if (move === undefined && event.key !== 'Enter' && event.key !== ' ') return;
     event.preventDefault();
     if (move !== undefined) this.reveal(clamp(this.active + move, 0, this.total - 1));
-    if (move === undefined || this.source.choosesOnMove) this.chooseActive();
+    if (move === undefined || this.source.choosesOnMove) this.chooseActive(event);
   }
 }

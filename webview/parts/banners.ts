@@ -4,7 +4,7 @@ import { asSentence, formatCount, formatNumber } from '../../src/text/wording';
 import { element, icon, setChildren, type Child } from '../dom';
 import { post } from '../host';
 import type { Model } from '../model';
-import { button, iconButton, link, progressRing } from '../toolkit';
+import { button, iconButton, link } from '../toolkit';
 
 /** With more colours than this, few regions share a colour set. */
 const VERY_MANY_COLORS = 1000;
@@ -17,12 +17,14 @@ export function act(action: PanelAction): () => void {
 export function placeholder(model: Model): HTMLElement {
   const { state } = model;
   const node = element('div', { id: 'placeholder' });
+  // The toolkit's own ring has an inline style, which the page's policy refuses.
+  const spinner = icon('loading');
   model.watch(['status', 'picture'], () => {
     const { status, picture, source } = state;
     node.hidden = picture !== undefined;
     if (picture) return setChildren(node);
     if (status.kind === 'loading' || status.kind === 'shown') {
-      return setChildren(node, progressRing('Reading'), element('p', {}, 'Reading…'), button('Cancel', act('cancel')));
+      return setChildren(node, spinner, element('p', { role: 'status' }, 'Reading…'), button('Cancel', act('cancel')));
     }
     const actions = [button('Try Again', act('reload'), 'primary'), button('Reopen As…', act('reopenAs'))];
     setChildren(
