@@ -1,6 +1,17 @@
 import { manyColors, memory, oneBuild } from './budgets';
 import { auto, cache, growth, size, speed, threads } from './builds';
+import { atMost, duration, figure, heading } from './measure';
 import { colorsIn, query, scan } from './queries';
+import { search } from './search';
+
+async function pan() {
+  const { measurePan } = await import('./pan');
+  const { matches, views } = await measurePan(__dirname);
+  heading(`Frame time of a pan with ${figure(matches)} matches, against the same image with no highlight`);
+  for (const { zoom, plainMs, highlightedMs, ratio } of views) {
+    atMost(2, ratio, `zoom ${zoom}: ${duration(highlightedMs)} against ${duration(plainMs)}`);
+  }
+}
 
 const SECTIONS = {
   speed,
@@ -14,6 +25,8 @@ const SECTIONS = {
   memory,
   cache,
   'many-colors': manyColors,
+  search,
+  pan,
   'one-build': oneBuild,
 };
 
