@@ -39,6 +39,13 @@ export function locate(error: unknown, file: string | undefined, text?: string):
   return new DecodeError(reason, { file, offset, ...position });
 }
 
+/** Gives an offset to bad input that has none, such as a grid past the limits. */
+export function placed<Thrown>(error: Thrown, offset: number): Thrown | DecodeError {
+  if (!(error instanceof InputError)) return error;
+  if (!(error instanceof DecodeError)) return new DecodeError(error.message, { offset });
+  return error.offset === undefined ? new DecodeError(error.reason, { offset }) : error;
+}
+
 export function positionAt(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   let lineStart = 0;

@@ -1,5 +1,4 @@
-import { InputError } from '../engine/input-error';
-import { DecodeError, locate } from './decode-error';
+import { DecodeError, locate, placed, positionAt } from './decode-error';
 import { extensionOf } from './format-list';
 import { readStringRun, runContent, stringRun, type TextReader } from './literal/embedded';
 import { plainStringReader } from './literal/read-literals';
@@ -15,7 +14,8 @@ import type { DecodeOptions, FoundMatrix, ReadGrid, TextSpan } from './types';
 
 /**
  * The grid of a selection, or the one around a cursor (a selection of no length), in a text of any language. The file
- * name tells the language. Places are offsets into the whole text. Throws a `DecodeError` that has a place.
+ * name tells the language. Places are offsets into the whole text. Throws a `DecodeError` with a line and a column;
+ * it has an offset too when there is a matrix, and it has a fault.
  */
 export function findMatrix(text: string, selection: TextSpan, fileName = '', options: DecodeOptions = {}): FoundMatrix {
   const [start, end] = [selection.start, selection.end]
@@ -23,24 +23,24 @@ export function findMatrix(text: string, selection: TextSpan, fileName = '', opt
     .sort((a, b) => a - b);
   const extension = extensionOf(fileName);
   const read: TextReader = (passage) => readText(passage, '', options);
+  let grid: ReadGrid | undefined;
   try {
-    const grid =
-      readSelection(text, { start, end }, extension, options) ?? readAround(text, start, extension, options, read);
-    if (!grid) throw new DecodeError('there is no matrix here; put the cursor inside one, or select it');
-    const span = grid.span ?? { start: 0, end: text.length };
-    // Compressed cells have no places of their own.
-    const unwritten = (): Uint32Array => new Uint32Array(grid.cells.length).fill(span.start);
-    return {
-      ...grid,
-      name: grid.name || 'Matrix',
-      span,
-      places: grid.places ?? { starts: unwritten(), ends: unwritten() },
-    };
+    grid = readSelection(text, { start, end }, extension, options) ?? readAround(text, start, extension, options, read);
   } catch (error) {
-    const isUnplaced =
-      error instanceof InputError && !(error instanceof DecodeError && (error.offset !== undefined || error.line));
-    throw locate(isUnplaced ? new DecodeError(error.message, { offset: start }) : error, undefined, text);
+    throw locate(placed(error, start), undefined, text);
   }
+  if (!grid) {
+    throw new DecodeError('there is no matrix here; put the cursor inside one, or select it', positionAt(text, start));
+  }
+  const span = grid.span ?? { start: 0, end: text.length };
+  // Compressed cells have no places of their own.
+  const unwritten = (): Uint32Array => new Uint32Array(grid.cells.length).fill(span.start);
+  return {
+    ...grid,
+    name: grid.name || 'Matrix',
+    span,
+    places: grid.places ?? { starts: unwritten(), ends: unwritten() },
+  };
 }
 
 function readAround(

@@ -1,5 +1,4 @@
-import { InputError } from '../../engine/input-error';
-import { DecodeError } from '../decode-error';
+import { DecodeError, placed } from '../decode-error';
 import type { ReadGrid, TextSpan } from '../types';
 import { readMatrix, type Intent } from './matrix';
 import { COMMA, OPEN, ROOT, STRING, type Tokens } from './tokens';
@@ -21,9 +20,9 @@ export function tryMatrix(tokens: Tokens, open: number, intent: Intent, name = '
     const grid = readMatrix(tokens, open, intent);
     return grid && { span, name, grid };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const isPlaced = error instanceof DecodeError && error.offset !== undefined;
-    return { span, name, fault: isPlaced ? error : new DecodeError(error.message, { offset: span.start }) };
+    const fault = placed(error, span.start);
+    if (!(fault instanceof DecodeError)) throw error;
+    return { span, name, fault };
   }
 }
 

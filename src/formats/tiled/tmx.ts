@@ -20,10 +20,9 @@ export function parseTmx(text: string): TiledMap {
   if (verdict !== true) {
     const isCut = !/<\/map>\s*$/.test(text);
     const reason = isCut ? 'truncated: it does not end with </map>' : `damaged: ${verdict.err.msg.slice(0, 200)}`;
-    throw new DecodeError(
-      `the Tiled map is ${reason}`,
-      isCut ? { offset: text.trimEnd().length } : { line: verdict.err.line },
-    );
+    throw new DecodeError(`the Tiled map is ${reason}`, {
+      offset: isCut ? text.trimEnd().length : lineStart(text, verdict.err.line),
+    });
   }
   // The parser sees where each layer's data is in place of the data, so that cells keep their places.
   const outline = text.replace(
@@ -42,6 +41,12 @@ export function parseTmx(text: string): TiledMap {
   const map: TiledMap = { orientation: root.attributes.orientation ?? 'orthogonal', layers: [], otherLayerCount: 0 };
   addLayers(map, root, '');
   return map;
+}
+
+function lineStart(text: string, line: number): number {
+  let start = 0;
+  for (let above = 1; above < line; above++) start = text.indexOf('\n', start) + 1;
+  return start;
 }
 
 function elementsOf(nodes: XmlNode[]): Element[] {
