@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LICENSE_FILE = /^(?:licen[cs]e|copying|notice|copyrightnotice)/i;
-const LEADING_COMMENT = /^(?:\/\/.*\r?\n)+|^\/\*[^]*?\*\//;
+const LEADING_COMMENT = /^(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))+/;
 const RULE = '-'.repeat(80);
 
 /** The licence of every package that has code or data in the bundles that `metafiles` describe. */
@@ -16,22 +16,22 @@ export function noticesOf(metafiles, root) {
       filesByPackage.set(folder, [...(filesByPackage.get(folder) ?? []), join(root, file)]);
     }
   }
-  const notices = [...filesByPackage].map(([folder, files]) => noticeOf(join(root, folder), files)).sort();
+  const notices = [...filesByPackage].map(([folder, files]) => noticeOf(join(root, folder), files, root)).sort();
   return `${['Colour Sets bundles the following software.', ...new Set(notices)].join(`\n\n${RULE}\n`)}\n`;
 }
 
-function noticeOf(folder, files) {
+function noticeOf(folder, files, root) {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const texts = licenseFiles(folder, files).map((path) => readFileSync(path, 'utf8').trim());
+  // Bundling drops the comment at the top of a source file, which can credit others or be the only licence.
+  const scripts = files.filter((path) => /\.[cm]?js$/.test(path));
+  const comments = scripts.map((path) => LEADING_COMMENT.exec(readFileSync(path, 'utf8'))?.[0].trim() ?? '');
+  texts.push(...comments.filter((comment) => /copyright|\(c\) /i.test(comment)));
   if (texts.length === 0) {
-    // Some packages keep their licence at the top of their source, and a few only name it in their manifest.
-    const comments = files.map((path) => LEADING_COMMENT.exec(readFileSync(path, 'utf8'))?.[0].trim() ?? '');
-    texts.push(...comments.filter((comment) => /permission is hereby granted|copyright/i.test(comment)));
-  }
-  if (texts.length === 0) {
-    if (!license) throw new Error(`${name} is bundled, but states no licence.`);
-    texts.push(`The package has no licence file. Its manifest gives the licence as ${license}.`);
-    if (author) texts.push(`Author: ${author.name ?? author}`);
+    if (license !== 'MIT') throw new Error(`${name} is bundled, but has no text of its licence (${license}).`);
+    const own = readFileSync(join(root, 'LICENSE'), 'utf8');
+    texts.push(`By ${author?.name ?? author ?? 'its authors'}, under the MIT licence:`);
+    texts.push(own.slice(own.indexOf('Permission is hereby granted')).trim());
   }
   return [`${name} ${version}${license ? ` (${license})` : ''}`, ...new Set(texts)].join('\n\n');
 }
