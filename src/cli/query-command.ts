@@ -52,22 +52,39 @@ function optionsFor(flags: QueryFlags): IndexOptions {
 function runQuery(path: string, colors: string[], flags: QueryFlags): Promise<void> {
   const query = { colors, mode: flags.mode, minWidth: flags.minWidth, minHeight: flags.minHeight };
   return withSession(path, flags, optionsFor(flags), async (file) => {
-    const { session, info } = file;
-    const { count, complete, unknown } = await session.ask('match', query);
-    if (count === 0) process.exitCode = EXIT_NOTHING_FOUND;
-    noteOtherGrids(info, flags);
+    noteOtherGrids(file.info, flags);
+    const { unknown } = await file.session.ask('resolve', colors);
     if (unknown.length > 0) printNote(describeUnknown(unknown));
-
-    if (flags.exists) {
-      if (flags.json) printJson({ exists: count > 0, unknown, count, complete, regions: [] });
-      else printLine(count > 0 ? 'yes' : complete ? 'no' : 'not among the indexed colour sets');
-    } else if (flags.json || flags.csv) {
-      process.stdout.write(await session.ask('exportResults', query, flags.csv ? 'csv' : 'json', flags.limit));
-    } else {
-      printLine(describeMatches({ count, complete }, flags.mode, file.state.index.shape));
-      await (count > 0 ? printRegions(file, query, count, limitOf(flags)) : printNearest(file, query));
-    }
+    await (flags.exists && !flags.json ? printExists(file, query) : printMatches(file, query, flags));
   });
+}
+
+function isPlain({ mode, minWidth, minHeight }: Query): boolean {
+  return mode === 'exact' && minWidth === undefined && minHeight === undefined;
+}
+
+async function printExists({ session }: OpenFile, query: Query): Promise<void> {
+  // A presence-only index answers `has` by itself, and a scan for it stops at the first region.
+  const { count, complete } = isPlain(query)
+    ? { count: Number(await session.ask('has', query.colors)), complete: true }
+    : await session.ask('match', query);
+  if (count === 0) process.exitCode = EXIT_NOTHING_FOUND;
+  printLine(count > 0 ? 'yes' : complete ? 'no' : 'not among the indexed colour sets');
+}
+
+async function printMatches(file: OpenFile, query: Query, flags: QueryFlags): Promise<void> {
+  const { session, state } = file;
+  const { count, complete, unknown } = await session.ask('match', query);
+  if (count === 0) process.exitCode = EXIT_NOTHING_FOUND;
+  if (flags.exists) {
+    printJson({ exists: count > 0, unknown, count, complete, regions: [] });
+  } else if (flags.json || flags.csv) {
+    process.stdout.write(await session.ask('exportResults', query, flags.csv ? 'csv' : 'json', flags.limit));
+  } else {
+    printLine(describeMatches({ count, complete }, flags.mode, state.index.shape));
+    if (count > 0) await printRegions(file, query, count, limitOf(flags));
+    else if (isPlain(query)) await printNearest(file, query);
+  }
 }
 
 async function printRegions({ session }: OpenFile, query: Query, count: number, limit: number): Promise<void> {
@@ -77,8 +94,7 @@ async function printRegions({ session }: OpenFile, query: Query, count: number, 
   printRest(rows.length, count);
 }
 
-async function printNearest({ session }: OpenFile, { colors, mode, minWidth, minHeight }: Query): Promise<void> {
-  if (mode !== 'exact' || minWidth || minHeight) return;
+async function printNearest({ session }: OpenFile, { colors }: Query): Promise<void> {
   const sets = await session.ask('nearestSets', colors, NEAREST_SETS);
   const rows = sets.map((set) => [set.count, formatLabels(set.colors.map(({ label }) => label))]);
   printTable(['regions', 'nearest colour sets'], rows);

@@ -35,13 +35,11 @@ export class GridQuestions {
     private readonly index: ColorSetIndex,
   ) {}
 
-  /** With `labels: false` the packed labels are empty, for a view that asks for them as it needs them. */
-  picture({ labels = true }: { labels?: boolean } = {}): GridPicture {
-    const { bytes, offsets } = packLabels(labels ? this.grid.labels : []);
+  picture(): GridPicture {
+    const { bytes, offsets } = packLabels(this.grid.labels);
     return {
       cells: movedCopy(this.grid.cells),
       labels: { bytes: moved(bytes), offsets: moved(offsets) },
-      counts: movedCopy(this.palette.counts),
       rgba: this.grid.rgba && movedCopy(this.grid.rgba),
     };
   }
@@ -49,10 +47,6 @@ export class GridQuestions {
   colors(filter: ColorFilter, { offset, limit }: PageRequest): Page<ColorInfo> {
     const list = this.palette.list(filter);
     return { total: list.length, items: this.palette.describe(list.subarray(offset, offset + limit)) };
-  }
-
-  describeColors(colors: number[]): ColorInfo[] {
-    return this.palette.describe(colors);
   }
 
   /** Which of the typed colours the grid has. */
@@ -115,16 +109,7 @@ export class GridQuestions {
     return this.describeSets(nearestSets(this.index, resolveColors(this.grid, labels).colors, limit));
   }
 
-  /** The first `limit` colours of a region. Part of a photo can have a million, too many to send as objects. */
-  colorsIn(region: Region, limit = Infinity): ColorInfo[] {
-    return this.resolve(this.index.colorsIn(region).slice(0, limit)).colors;
-  }
-
-  colorCountIn(region: Region): number {
-    return this.index.colorsIn(region).length;
-  }
-
-  /** As `colorsIn`, for a rectangle that may have very many. */
+  /** The colours of a region. Part of a photo can have a million, too many to send at once. */
   colorPageIn(region: Region, { offset, limit }: PageRequest): Page<ColorInfo> {
     const labels = this.index.colorsIn(region);
     return { total: labels.length, items: this.resolve(labels.slice(offset, offset + limit)).colors };

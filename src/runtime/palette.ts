@@ -10,7 +10,7 @@ export class Palette {
   constructor(private readonly grid: Grid) {}
 
   /** How many cells have each colour. */
-  get counts(): Uint32Array {
+  private get counts(): Uint32Array {
     if (!this.cellCounts) {
       const { cells, labels } = this.grid;
       const counts = new Uint32Array(labels.length);

@@ -34,12 +34,10 @@ export type GridInfo = Omit<DecodedGrid, 'cells' | 'labels' | 'rgba' | 'palette'
   span?: TextSpan;
 };
 
-/** All that drawing needs. The last three are by colour number. */
+/** All that drawing needs. Labels and looks are by colour number. */
 export interface GridPicture {
   cells: Cells;
   labels: PackedLabels;
-  /** How many cells have each colour. */
-  counts: Uint32Array;
   /** 0xRRGGBBAA. Images have it; matrices do not. */
   rgba?: Uint32Array;
 }
