@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import esbuild from 'esbuild';
@@ -59,4 +59,6 @@ async function watch() {
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await (process.argv.includes('--watch') ? watch() : build());
+const script = process.argv[1] ?? '';
+const isRunDirectly = existsSync(script) && realpathSync(script) === fileURLToPath(import.meta.url);
+if (isRunDirectly) await (process.argv.includes('--watch') ? watch() : build());
