@@ -43,7 +43,9 @@ function writeSprites(folder, count) {
 async function searchFolder(batch, folder, cacheFolder, mode) {
   const { files } = await listPaths([folder]);
   const settings = { cache: { folder: cacheFolder, sizeMB: 1024 } };
-  const { results, skipped } = await batch.run('search', { colors: COLORS, mode, limit: REGIONS_LISTED }, files, { settings });
+  const { results, skipped } = await batch.run('search', { colors: COLORS, mode, limit: REGIONS_LISTED }, files, {
+    settings,
+  });
   if (skipped.length > 0) throw new Error(skipped[0].reason);
   return results.map(({ result }) => result.count);
 }
