@@ -1,11 +1,14 @@
 import type { Grid, Region } from '../engine/grid';
 import { TRANSPARENT_LABEL } from '../engine/labels';
+import { regionAt } from '../engine/regions';
 import type { PackedRegions } from '../engine/types';
 import { checkTileLimit, type TileLimit } from './tile-limit';
 import { violationOf, type Point, type TileViolation } from './tile-violation';
 
 /** The most colours and places in each list of a report, so that checking a photo cannot exhaust memory. */
 const DEFAULT_MAX_ENTRIES = 1_000_000;
+/** Trying a tile without each of its colours takes their number squared. */
+const MAX_COLORS_TRIED = 32;
 
 /** A colour set that some tiles have exactly. */
 export interface TileColorSet {
@@ -33,33 +36,26 @@ export interface TileReport {
 /** Finds every tile with too many colours, and the colour sets that the tiles use. */
 export function checkTiles(grid: Grid, limit: TileLimit, maxEntries: number = DEFAULT_MAX_ENTRIES): TileReport {
   checkTileLimit(limit);
-  const totals = new Uint32Array(grid.labels.length);
-  for (let at = 0; at < grid.cells.length; at++) totals[grid.cells[at]]++;
-  const counts = new Uint32Array(grid.labels.length);
-  // Of two colours equally rare in a tile, the one rarer in the whole grid is the likelier stray.
-  const commonestFirst = (a: number, b: number): number => counts[b] - counts[a] || totals[b] - totals[a] || a - b;
-
+  const counter = new TileCounter(grid, limit);
   const sets = new TileSets(grid.labels, maxEntries);
-  const violations: TileViolation[] = [];
   let regions: PackedRegions = new Uint16Array(64);
   let tileCount = 0;
   let violationCount = 0;
-  let room = maxEntries;
   for (const tile of tilesOf(grid, limit)) {
     tileCount++;
-    const present = countColors(grid, tile, counts);
-    const colors = limit.ignoreTransparent ? present.filter((color) => !isTransparent(grid, color)) : present;
+    const colors = counter.count(tile);
     if (colors.length > 0) sets.add(colors, tile);
-    if (colors.length > limit.maxColors) {
-      if (4 * violationCount === regions.length) regions = doubled(regions);
-      regions.set([tile.x, tile.y, tile.width, tile.height], 4 * violationCount++);
-      if (room > 0) {
-        const violation = violationOf(grid, tile, colors.sort(commonestFirst), counts, limit.maxColors);
-        violations.push(violation);
-        room -= violation.colors.length + violation.strays.length;
-      }
-    }
-    for (const color of present) counts[color] = 0;
+    if (colors.length <= limit.maxColors) continue;
+    if (4 * violationCount === regions.length) regions = doubled(regions);
+    regions.set([tile.x, tile.y, tile.width, tile.height], 4 * violationCount++);
+  }
+
+  const violations: TileViolation[] = [];
+  for (let room = maxEntries; room > 0 && violations.length < violationCount;) {
+    const tile = regionAt(regions, violations.length);
+    const violation = violationOf(grid, tile, counter.rank(tile, sets), counter.counts, limit.maxColors);
+    violations.push(violation);
+    room -= violation.colors.length + violation.strays.length;
   }
 
   const wholeTileCount = Math.floor(grid.width / limit.tileWidth) * Math.floor(grid.height / limit.tileHeight);
@@ -88,16 +84,54 @@ function* tilesOf({ width, height }: Grid, { tileWidth, tileHeight }: TileLimit)
   }
 }
 
-/** Adds the tile's cells to `counts`, which must start at zero, and returns the colours that it met. */
-function countColors({ cells, width }: Grid, tile: Region, counts: Uint32Array): number[] {
-  const present: number[] = [];
-  for (let y = tile.y; y < tile.y + tile.height; y++) {
-    const start = y * width + tile.x;
-    for (let at = start; at < start + tile.width; at++) {
-      if (counts[cells[at]]++ === 0) present.push(cells[at]);
-    }
+class TileCounter {
+  /** The cells of each colour in the tile that was counted last. */
+  readonly counts: Uint32Array;
+  private present: number[] = [];
+  private totals?: Uint32Array;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly limit: TileLimit,
+  ) {
+    this.counts = new Uint32Array(grid.labels.length);
   }
-  return present;
+
+  /** The colours of the tile that count towards the limit, ascending. */
+  count(tile: Region): number[] {
+    const { grid, counts } = this;
+    for (const color of this.present) counts[color] = 0;
+    const present: number[] = (this.present = []);
+    for (let y = tile.y; y < tile.y + tile.height; y++) {
+      const start = y * grid.width + tile.x;
+      for (let at = start; at < start + tile.width; at++) {
+        if (counts[grid.cells[at]]++ === 0) present.push(grid.cells[at]);
+      }
+    }
+    present.sort((a, b) => a - b);
+    return present.filter((color) => !(this.limit.ignoreTransparent && isTransparent(grid, color)));
+  }
+
+  /**
+   * The same colours, the commonest first. Of two that are equally rare, the likelier stray is the one without which
+   * the tile has the colours of more other tiles, and after that the one that is rarer in the whole grid.
+   */
+  rank(tile: Region, sets: TileSets): number[] {
+    const colors = this.count(tile);
+    const { counts } = this;
+    const totals = (this.totals ??= countAll(this.grid));
+    const isOneOver = colors.length === this.limit.maxColors + 1 && colors.length <= MAX_COLORS_TRIED;
+    const tried = isOneOver ? colors : [];
+    const uses = new Map(tried.map((color, at) => [color, sets.countOf(colors.toSpliced(at, 1))]));
+    const usesWithout = (color: number): number => uses.get(color) ?? 0;
+    return colors.sort((a, b) => counts[b] - counts[a] || usesWithout(a) - usesWithout(b) || totals[b] - totals[a]);
+  }
+}
+
+function countAll({ cells, labels }: Grid): Uint32Array {
+  const totals = new Uint32Array(labels.length);
+  for (let at = 0; at < cells.length; at++) totals[cells[at]]++;
+  return totals;
 }
 
 function isTransparent({ rgba, labels }: Grid, color: number): boolean {
@@ -105,6 +139,7 @@ function isTransparent({ rgba, labels }: Grid, color: number): boolean {
   return labels[color] === TRANSPARENT_LABEL || (rgba !== undefined && (rgba[color] & 0xff) === 0);
 }
 
+/** Colour numbers are given in ascending order. */
 class TileSets {
   complete = true;
   private readonly byColors = new Map<string, TileColorSet>();
@@ -114,8 +149,12 @@ class TileSets {
     private room: number,
   ) {}
 
+  countOf(colors: number[]): number {
+    return this.byColors.get(colors.join())?.count ?? 0;
+  }
+
   add(colors: number[], { x, y }: Point): void {
-    const key = colors.sort((a, b) => a - b).join();
+    const key = colors.join();
     const known = this.byColors.get(key);
     if (known) known.count++;
     if (this.room <= 0) {

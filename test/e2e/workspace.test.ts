@@ -38,11 +38,13 @@ beforeAll(async () => {
     },
   });
 });
-afterEach(() => vscode.reset());
+afterEach(async () => {
+  await vscode.reset();
+  await vscode.execute('workbench.view.explorer');
+});
 afterAll(() => vscode?.close());
 
-const view = () =>
-  vscode.page.locator('.pane', { has: vscode.page.locator('.pane-header', { hasText: 'Colour Sets' }) });
+const view = () => vscode.page.locator('[id="workbench.view.extension.colorSets"]');
 const row = (text: string) => view().getByRole('treeitem').filter({ hasText: text });
 const rows = () =>
   view()
@@ -118,7 +120,7 @@ describe('tile rules', () => {
     await expect.poll(files).toEqual([`sheets/${MARKUP}`, 'sheets/new/a.png']);
     renameSync(vscode.path('sheets/new'), vscode.path('sheets/old'));
     await expect.poll(files).toEqual([`sheets/${MARKUP}`, 'sheets/old/a.png']);
-    vscode.writeFile('sheets/old/a.png', 'not a picture');
+    vscode.writeFile('sheets/old/a.png', spriteOf(SHEET).subarray(0, 50));
     await expect
       .poll(async () => (await problems())['sheets/old/a.png']?.[0][2])
       .toMatch(/^Its tiles were not checked: /);
@@ -230,7 +232,7 @@ test('similar images come with thumbnails, scores and the sets that only one has
 
 test('clusters follow the threshold', async () => {
   await vscode.rightClick('art', 'Cluster Similar Images');
-  await expectTexts('.clusters .caption .name', ['banner.png', 'flag.png', 'mirrored.png']);
+  await expectTexts('.clusters .cards .name', ['banner.png', 'flag.png', 'mirrored.png']);
   await expectTexts('#alone .name', ['night.png']);
   await expectTexts('#skipped summary', ['1 file skipped']);
   await vscode.webview().locator('#threshold').click();
@@ -258,6 +260,7 @@ describe('the tile report', () => {
       .toEqual([0xe4, 0x32, 0x32, 0xff]);
     await expectAccessible();
 
+    await vscode.webview().getByRole('button', { name: '2 colour sets in use' }).click();
     await vscode.webview().locator('.sets button').first().click();
     expect(await vscode.webview().locator('.overview .over').getAttribute('d')).toBe('M0 0h8v8h-8z');
     await vscode.webview().locator('#grids').getByText('good.png').click();

@@ -9,8 +9,7 @@ import { send } from './host';
 import { header, note, pagedList } from './parts';
 
 const THRESHOLDS = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
-const MEANING =
-  'A file joins a cluster when it is at least this like one member, by the share of colour sets that both have.';
+const MEANING = 'A file joins a cluster when its similarity to any member reaches the threshold.';
 
 export function clusterPage({ clusters, links, items, threshold, bound }: ClusterReport): Child[] {
   const linkOf = new Map(links.map((link) => [link.member, link]));
@@ -60,16 +59,16 @@ function thresholdChoice(threshold: number): HTMLElement {
 
 function card(pictured: PicturedItem, link: ClusterLink | undefined, items: PicturedItem[]): Child[] {
   const { item, name } = pictured;
-  const score = link && formatSimilarity(link.comparison.similarity);
-  const why = link && `${score} with ${items[link.through].name}`;
+  const findSimilar = iconButton('search', `Find images like ${name}`, () => send({ type: 'findSimilar', item }));
+  const why = link && `${formatSimilarity(link.comparison.similarity)} with ${shortName(items[link.through])}`;
   return [
-    openable(pictured, 128),
-    element(
-      'div',
-      { class: 'caption' },
-      element('span', { class: 'name', title: name }, name.slice(name.lastIndexOf('/') + 1)),
-      iconButton('search', `Find images like ${name}`, () => send({ type: 'findSimilar', item })),
-    ),
-    why !== undefined && element('div', { class: 'muted why', title: why }, why),
+    openable(pictured, 144),
+    findSimilar,
+    element('div', { class: 'name', title: name }, shortName(pictured)),
+    why !== undefined && element('div', { class: 'muted why' }, why),
   ];
+}
+
+function shortName({ name }: PicturedItem): string {
+  return name.slice(name.lastIndexOf('/') + 1);
 }

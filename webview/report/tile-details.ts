@@ -39,22 +39,47 @@ class TileDetails {
   }
 
   draw(): HTMLElement {
-    const { item, name, violationCount, violations, sets, setsComplete } = this.details;
+    const { item, name, violationCount } = this.details;
     const open = button('Show in Panel', () => send({ type: violationCount > 0 ? 'showTiles' : 'open', item }));
-    this.markViolations();
-    const undetailed = violationCount - violations.length;
-    const lists = element(
-      'div',
-      { class: 'lists' },
-      violationCount > 0 && element('h3', {}, `${formatCount(violationCount, 'tile')} over the limit`),
-      pagedList(violations, 'rows violations', (violation) => this.violationRow(violation)),
-      undetailed > 0 && note(`The panel shows the other ${formatCount(undetailed, 'tile')} too.`),
-      element('h3', {}, `${setsComplete ? '' : 'At least '}${formatCount(sets.length, 'colour set')} in the tiles`),
-      pagedList(sets, 'choices sets', (set) => [this.setRow(set)]),
-    );
     const figure = element('figure', {}, this.pictures.overview, this.caption);
     const side = element('div', { class: 'side' }, figure, open);
-    return element('section', {}, element('h2', {}, name), element('div', { class: 'columns' }, side, lists));
+    return element('section', {}, element('h2', {}, name), element('div', { class: 'columns' }, side, this.lists()));
+  }
+
+  /** Both can be long, so they take turns. */
+  private lists(): HTMLElement {
+    const { violationCount, violations, sets, setsComplete } = this.details;
+    const undetailed = violationCount - violations.length;
+    const violationList = element(
+      'div',
+      {},
+      pagedList(violations, 'rows violations', (violation) => this.violationRow(violation)),
+      undetailed > 0 && note(`The panel shows the other ${formatCount(undetailed, 'tile')} too.`),
+    );
+    const setList = pagedList(sets, 'choices sets', (set) => [this.setRow(set)]);
+    const pages = [
+      { title: `${formatCount(violationCount, 'tile')} over the limit`, list: violationList },
+      { title: `${setsComplete ? '' : 'At least '}${formatCount(sets.length, 'colour set')} in use`, list: setList },
+    ].slice(violationCount > 0 ? 0 : 1);
+    const show = (shown: number): void => {
+      pages.forEach(({ list }, page) => {
+        list.hidden = page !== shown;
+        setAttributes(tabs[page], { 'aria-pressed': page === shown });
+      });
+      this.press(undefined);
+    };
+    const tabs = pages.map(({ title }, page) => plainButton(title, () => show(page), title));
+    show(0);
+    return element('div', {}, element('div', { class: 'line tabs' }, ...tabs), ...pages.map(({ list }) => list));
+  }
+
+  /** With no set pressed, the picture shows the tiles over the limit. */
+  private press(row: HTMLElement | undefined): void {
+    if (this.pressed) setAttributes(this.pressed, { 'aria-pressed': false });
+    this.pressed = row;
+    if (row) return setAttributes(row, { 'aria-pressed': true });
+    const { violationRegions, violationCount } = this.details;
+    this.mark(unpackRegions(violationRegions.subarray(0, 4 * MOST_OUTLINED)), violationCount, 'over the limit');
   }
 
   private mark(tiles: Region[], total: number, what: string): void {
@@ -65,11 +90,6 @@ class TileDetails {
     const caption = total === 0 ? 'Every tile is within the limit.' : `Outlined: ${count} ${what}.`;
     this.pictures.mark(tiles, caption);
     this.caption.textContent = caption;
-  }
-
-  private markViolations(): void {
-    const { violationRegions, violationCount } = this.details;
-    this.mark(unpackRegions(violationRegions.subarray(0, 4 * MOST_OUTLINED)), violationCount, 'over the limit');
   }
 
   private violationRow(violation: TileViolation): Child[] {
@@ -102,10 +122,8 @@ class TileDetails {
   private setRow({ colors, count, tiles }: TileColorSet): HTMLElement {
     const { tileWidth: width, tileHeight: height, maxColors } = this.limit;
     const toggle = (): void => {
-      if (this.pressed) setAttributes(this.pressed, { 'aria-pressed': false });
-      this.pressed = this.pressed === row ? undefined : row;
-      if (!this.pressed) return this.markViolations();
-      setAttributes(row, { 'aria-pressed': true });
+      this.press(this.pressed === row ? undefined : row);
+      if (!this.pressed) return;
       const regions = tiles.slice(0, MOST_OUTLINED).map((corner) => ({ ...corner, width, height }));
       this.mark(regions, count, `with exactly ${formatLabels(colors)}`);
       this.pictures.overview.scrollIntoView({ block: 'nearest' });

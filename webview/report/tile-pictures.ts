@@ -7,6 +7,9 @@ import { scaleToFit } from './parts';
 const SVG = 'http://www.w3.org/2000/svg';
 const OVERVIEW_SIDE = 512;
 const CLOSE_UP_SIDE = 128;
+/** Bold outlines would hide many tiles that are drawn smaller than this. */
+const ROOMY_SIDE = 20;
+const FEW_TILES = 30;
 
 function svg(tag: string, attributes: Record<string, string | number>): SVGElement {
   const node = document.createElementNS(SVG, tag);
@@ -30,7 +33,7 @@ export class TilePictures {
 
   constructor(private readonly picture: Picture) {
     const { source, width, height } = picture;
-    const scale = scaleToFit(picture, OVERVIEW_SIDE);
+    const scale = OVERVIEW_SIDE / Math.max(width, height);
     Object.assign(this.image, { src: source, alt: '', className: scale >= 1 ? 'crisp' : '' });
     this.loaded = this.image.decode();
     this.marks = svg('svg', { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' });
@@ -44,6 +47,9 @@ export class TilePictures {
     const path = tiles.map(outlineOf).join('');
     const shade = svg('path', { d: outlineOf({ ...this.picture, x: 0, y: 0 }) + path, class: 'shade' });
     this.marks.replaceChildren(...(tiles.length > 0 ? [shade, ...outlines(path)] : []));
+    const { width, height } = this.picture;
+    const side = (Math.min(tiles[0]?.width, tiles[0]?.height) * OVERVIEW_SIDE) / Math.max(width, height);
+    this.marks.classList.toggle('dense', side < ROOMY_SIDE && tiles.length > FEW_TILES);
     this.overview.setAttribute('aria-label', label);
   }
 

@@ -3,16 +3,13 @@ import { CancelledError } from '../../runtime/errors';
 import type { IndexedFile } from '../../runtime/workspace/results';
 import { describeIndexing } from '../../runtime/workspace/wording';
 import { describeIndex, formatCount } from '../../text/wording';
-import { fileNameOf } from '../read-file';
 import { openGridCommand } from './open-grid';
 import type { ResultNode, ResultsView } from './results-view';
 import type { Task } from './task';
 import type { WorkspaceFile } from './workspace-files';
 
 export async function indexFiles(task: Task, view: ResultsView, uris: vscode.Uri[]): Promise<void> {
-  const list = await view.begin(
-    `Index of ${uris.length === 1 ? fileNameOf(uris[0]) : formatCount(uris.length, 'item')}`,
-  );
+  const list = await view.begin();
   const indexed: IndexedFile[] = [];
   list.say('Indexing…');
   try {

@@ -23,6 +23,7 @@ export class ResultList {
 
   constructor(
     private readonly id: number,
+    private readonly question: string,
     private readonly onChange: () => void,
   ) {}
 
@@ -54,7 +55,7 @@ export class ResultList {
   }
 
   say(message: string): void {
-    this.message = message;
+    this.message = `${this.question} ${message}`.trim();
     this.onChange();
   }
 
@@ -95,7 +96,7 @@ function fileNode({ uri, name }: WorkspaceFile, summary: string): ResultNode {
   };
 }
 
-/** The tree in the explorer. It is hidden while there is nothing to show. */
+/** The tree in the side bar. It is hidden while there is nothing to show. */
 export class ResultsView implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly view = vscode.window.createTreeView<ResultNode>(VIEW, {
@@ -110,16 +111,20 @@ export class ResultsView implements vscode.Disposable {
   private lastId = 0;
   private timer?: NodeJS.Timeout;
 
-  /** Shows a new, empty list in place of the last. */
-  async begin(description: string): Promise<ResultList> {
-    const list = new ResultList(++this.lastId, () => (this.timer ??= setTimeout(() => this.redraw(), REDRAW_MS)));
-    await this.show(list, description);
+  /** Shows a new, empty list in place of the last. `question` is a sentence that stays before whatever it says. */
+  async begin(question = ''): Promise<ResultList> {
+    const list = new ResultList(
+      ++this.lastId,
+      question,
+      () => (this.timer ??= setTimeout(() => this.redraw(), REDRAW_MS)),
+    );
+    await this.show(list);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
     return list;
   }
 
   clear(): Thenable<void> {
-    return this.show(undefined, '');
+    return this.show(undefined);
   }
 
   dispose(): void {
@@ -128,10 +133,9 @@ export class ResultsView implements vscode.Disposable {
     vscode.Disposable.from(this.view, this.changed).dispose();
   }
 
-  private show(list: ResultList | undefined, description: string): Thenable<void> {
+  private show(list: ResultList | undefined): Thenable<void> {
     this.list?.close();
     this.list = list;
-    this.view.description = plainText(description);
     this.redraw();
     return vscode.commands.executeCommand('setContext', 'colorSets.hasResults', list !== undefined);
   }

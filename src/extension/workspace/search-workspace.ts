@@ -40,7 +40,7 @@ export async function searchWorkspace(task: Task, view: ResultsView, uris: vscod
 
   const shape = readSetting('shape');
   const list = await view.begin(
-    `${choice.label} ${formatLabels(colors, 4)}${shape === 'square' ? ', in squares' : ''}`,
+    `${choice.label} ${formatLabels(colors, 4)}${shape === 'square' ? ', in squares' : ''}:`,
   );
   await new Search(task, list, { colors, mode: choice.mode }, shape).start(uris);
 }

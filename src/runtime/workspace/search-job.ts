@@ -31,9 +31,8 @@ export function searchJob(context: JobContext, { colors, mode, limit }: SearchQu
       const known = file.recall<FileMatches>(topic);
       if (known) return { ...known, from: 'cache' };
       const matches: FileMatches = { count: 0, complete: true, grids: [], from: 'palette' };
-      if (file.knownPalettes()?.some(canMatch) === false) return matches;
-
-      for (const { grid, place } of await file.decode()) {
+      const isPassedOver = file.knownPalettes()?.some(canMatch) === false;
+      for (const { grid, place } of isPassedOver ? [] : await file.decode()) {
         if (!canMatch(grid)) continue;
         const index = needsIndex
           ? (await context.indexOf(grid)).index
@@ -44,7 +43,7 @@ export function searchJob(context: JobContext, { colors, mode, limit }: SearchQu
         matches.complete &&= complete;
         if (count > 0) matches.grids.push({ ...place, count, regions: unpackRegions(regions) });
       }
-      if (matches.from === 'cells' || !file.knownPalettes()) file.remember(topic, matches);
+      file.remember(topic, matches);
       return matches;
     },
   };

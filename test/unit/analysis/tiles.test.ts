@@ -85,6 +85,12 @@ test('of two colours equally rare in a tile, the one rarer in the picture is the
   expect(violation.strays).toEqual([{ x: 2, y: 0, color: 'x' }]);
 });
 
+test('before that, it is the one without which the tile has the colours of another', () => {
+  const grid = gridOfRows([[...'aaxbaaabxxxx']]);
+  const [violation] = checkTiles(grid, { tileWidth: 4, tileHeight: 1, maxColors: 2 }).violations;
+  expect(violation.strays).toEqual([{ x: 2, y: 0, color: 'x' }]);
+});
+
 test('a colour is paired with the commoner one that it nearly is, but black is not paired with transparency', () => {
   const grid = gridOfRows([['#ff0000', '#ff0000', '#fb0300', '#e00000', '#000000', 'transparent']]);
   grid.rgba = Uint32Array.of(0xff0000ff, 0xfb0300ff, 0xe00000ff, 0x000000ff, 0);
