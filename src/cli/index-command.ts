@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { describeIndex, formatBytes, formatCount } from '../text/wording';
-import { addDecodeOptions, addIndexOptions, addJsonOption, indexOptionsOf, type SharedFlags } from './options';
+import {
+  addDecodeOptions,
+  addIndexOptions,
+  addJsonOption,
+  HOW_TO_GO_FURTHER,
+  indexOptionsOf,
+  type SharedFlags,
+} from './options';
 import { printJson, printLine } from './output';
 import { noteOtherGrids, withSession } from './with-session';
 import { indexMany } from './workspace/index-many';
@@ -33,6 +40,6 @@ function indexOne(path: string, flags: SharedFlags): Promise<void> {
     if (index.maxSetSize > 0) {
       printLine(`The index takes ${formatBytes(index.byteLength)}${fromCache ? ' and came from the cache' : ''}.`);
     }
-    if (!index.complete) printLine('To go further, raise --memory-budget and --time-budget, or give --max-set-size.');
+    if (!index.complete) printLine(HOW_TO_GO_FURTHER);
   });
 }

@@ -17,6 +17,8 @@ import { defaultCacheFolder } from './cache-folder';
 const MAX_THREADS = 64;
 const TABLE_ROWS = 20;
 
+export const HOW_TO_GO_FURTHER = 'To go further, raise --memory-budget and --time-budget, or set --max-set-size.';
+
 export interface DecodeFlags extends DecodeOptions {
   /** From 1. */
   grid?: number;

@@ -7,6 +7,7 @@ import {
   addIndexOptions,
   addJsonOption,
   addLimitOption,
+  HOW_TO_GO_FURTHER,
   indexOptionsOf,
   limitOf,
   wholeNumber,
@@ -57,7 +58,7 @@ function runSets(path: string, containing: string[], flags: SetsFlags): Promise<
       return printJsonList({ count: total, complete, maxSetSize }, 'sets', batches(session, filter, limit));
 
     const bound = complete ? '' : ` of up to ${formatCount(maxSetSize, 'colour')}. Larger sets are not indexed`;
-    printLine(`${formatCount(total, 'colour set')}${bound}.`);
+    printLine(maxSetSize === 0 ? 'No colour sets are indexed.' : `${formatCount(total, 'colour set')}${bound}.`);
     const { items } = await session.ask('sets', filter, { offset: 0, limit });
     const rows = items.map(({ count, largest, colors }) => [
       count,
@@ -66,6 +67,7 @@ function runSets(path: string, containing: string[], flags: SetsFlags): Promise<
     ]);
     printTable(['regions', 'largest', 'colours'], rows);
     printRest(rows.length, total);
+    if (!complete) printLine(HOW_TO_GO_FURTHER);
   });
 }
 
