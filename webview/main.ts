@@ -12,7 +12,7 @@ import { stackPanes } from './lists/pane';
 import { regionsPane } from './lists/regions';
 import { setsPane } from './lists/sets';
 import { Model } from './model';
-import { outOfDateBanner, placeholder, reductionBanner } from './parts/banners';
+import { placeholder, reductionBanner } from './parts/banners';
 import { footer } from './parts/footer';
 import { gridChooser } from './parts/grid-chooser';
 import { headline } from './parts/headline';
@@ -30,11 +30,9 @@ model.watch(['picture'], () => (panel.hidden = !state.picture));
 model.watch(['searching', 'picture'], () => setAttributes(panel, { 'aria-busy': state.searching }));
 
 const viewport = new Viewport(model);
-const canvasArea = stage(model, viewport);
-canvasArea.append(outOfDateBanner(model));
 panel.append(
   element('header', {}, gridChooser(model), reductionBanner(model), headline(model), queryBar(model)),
-  canvasArea,
+  stage(model, viewport),
   stackPanes([legendPane(model), setsPane(model), regionsPane(model)]),
   footer(model),
 );

@@ -1,14 +1,13 @@
 // The toolkit is no longer maintained upstream, so this is the only module that knows of it.
+// Its badge and its progress ring are left out: they have inline styles, which the page's policy refuses.
 import {
   provideVSCodeDesignSystem,
-  vsCodeBadge,
   vsCodeButton,
   vsCodeCheckbox,
   vsCodeDropdown,
   vsCodeLink,
   vsCodeOption,
   vsCodeTextField,
-  type Badge,
   type Button,
   type Checkbox,
   type Dropdown,
@@ -16,10 +15,9 @@ import {
   type Option,
   type TextField,
 } from '@vscode/webview-ui-toolkit';
-import { element, icon, type Attributes, type Child } from './dom';
+import { element, icon, type Attributes } from './dom';
 
 provideVSCodeDesignSystem().register(
-  vsCodeBadge(),
   vsCodeButton(),
   vsCodeCheckbox(),
   vsCodeDropdown(),
@@ -30,7 +28,6 @@ provideVSCodeDesignSystem().register(
 
 declare global {
   interface HTMLElementTagNameMap {
-    'vscode-badge': Badge;
     'vscode-button': Button;
     'vscode-checkbox': Checkbox;
     'vscode-dropdown': Dropdown;
@@ -51,10 +48,6 @@ export function iconButton(name: string, label: string, onClick: () => void): Bu
 
 export function link(text: string, onClick: () => void): Link {
   return clickable(element('vscode-link', { href: '#' }, text), onClick);
-}
-
-export function badge(...children: Child[]): Badge {
-  return element('vscode-badge', {}, ...children);
 }
 
 export function checkbox(text: string, onChange: (checked: boolean) => void): Checkbox {

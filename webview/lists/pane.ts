@@ -1,7 +1,7 @@
 import { formatNumber } from '../../src/text/wording';
 import { element, icon, setAttributes, setChildren, type Child } from '../dom';
 import { save, savedState } from '../host';
-import { badge, iconButton } from '../toolkit';
+import { iconButton } from '../toolkit';
 
 /** Below this width the lists go under the canvas, and one is open at a time. The style sheet has the same figure. */
 const NARROW = matchMedia('(max-width: 619px)');
@@ -13,7 +13,7 @@ export class Pane {
   /** Called when the heading is pressed, or the list is needed. */
   onToggle: (open: boolean) => void = () => undefined;
   private readonly title = element('span', { class: 'pane-title' });
-  private readonly count = badge();
+  private readonly count = element('span', { class: 'badge' });
   private readonly message = element('p', { class: 'pane-message', hidden: true });
   private readonly body: HTMLElement;
   private readonly tools: HTMLElement;

@@ -17,7 +17,6 @@ export function act(action: PanelAction): () => void {
 export function placeholder(model: Model): HTMLElement {
   const { state } = model;
   const node = element('div', { id: 'placeholder' });
-  // The toolkit's own ring has an inline style, which the page's policy refuses.
   const spinner = icon('loading');
   model.watch(['status', 'picture'], () => {
     const { status, picture, source } = state;
@@ -37,7 +36,7 @@ export function placeholder(model: Model): HTMLElement {
   return node;
 }
 
-/** Says that the grid is out of date. It floats, so that the canvas keeps still while the user types. */
+/** Says that the grid is out of date. It covers the headline, so that the canvas keeps still while the user types. */
 export function outOfDateBanner(model: Model): HTMLElement {
   const { state } = model;
   const node = element('div', { class: 'banner warning', role: 'status', hidden: true });

@@ -6,6 +6,7 @@ import { element, setChildren, type Child } from '../dom';
 import { ask, post } from '../host';
 import type { Model, State } from '../model';
 import { iconButton, link } from '../toolkit';
+import { outOfDateBanner } from './banners';
 
 const NEAREST_SETS = 3;
 
@@ -57,7 +58,7 @@ export function headline(model: Model): HTMLElement {
   });
 
   const actions = element('div', { class: 'stepper' }, position, previous, next, separator, exporter);
-  return element('div', { id: 'headline' }, summary, actions, hint);
+  return element('div', { id: 'headline' }, summary, actions, hint, outOfDateBanner(model));
 }
 
 function sentenceOf({ overlay, results, searchError }: State): string {
