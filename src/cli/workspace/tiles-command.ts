@@ -5,16 +5,14 @@ import { InputError } from '../../engine/input-error';
 import type { Listing } from '../../runtime/workspace/list-files';
 import type { SkippedFile } from '../../runtime/workspace/results';
 import { addDecodeOptions, addJsonOption, wholeNumber } from '../options';
-import { EXIT_NOTHING_FOUND, printJson, printLine } from '../output';
+import { EXIT_NOTHING_FOUND, printJson, printLine, printNote } from '../output';
 import { listFolder, listPaths, type LocalFile } from './local-files';
 import { readRulesFile } from './rules-file';
 import { addExcludeOption, reportSkipped, runBatch, type BatchFlags } from './run-batch';
 import { printGridTiles, printTileTotals, TilesJson } from './tiles-output';
 
-/** The most colours and places listed for one file, and the least that a file among many gets. */
+/** The most colours and places listed for one file. */
 const MAX_ENTRIES = 1_000_000;
-const LEAST_ENTRIES = 50_000;
-const ENTRIES_IN_ALL = 5_000_000;
 
 interface TilesFlags extends BatchFlags, TileLimitSpec {
   rules?: string;
@@ -54,10 +52,9 @@ async function runTiles(paths: string[], flags: TilesFlags): Promise<void> {
   const totals: TileCounts[] = [];
   for (const { limit, listing } of checks) {
     const counts: TileCounts[] = [];
-    const share = Math.floor(ENTRIES_IN_ALL / Math.max(1, listing.files.length));
     const outcome = await runBatch({
       kind: 'tiles',
-      query: { limit, maxEntries: Math.min(MAX_ENTRIES, Math.max(LEAST_ENTRIES, share)) },
+      query: { limit, maxEntries: MAX_ENTRIES },
       paths,
       listing,
       // Checking a file costs little more than reading it, so there is nothing worth keeping.
@@ -75,7 +72,7 @@ async function runTiles(paths: string[], flags: TilesFlags): Promise<void> {
     const total = sumTileCounts(counts);
     totals.push(total);
     for (const note of tileCheckNotes(limit, total)) notes.add(note);
-    if (!flags.json) printTileTotals(total, limit, counts.length);
+    if (!flags.json && counts.length > 0) printTileTotals(total, limit, counts.length);
   }
 
   const total = sumTileCounts(totals);
@@ -99,12 +96,10 @@ async function checksOfRules(paths: string[], file: string, flags: TilesFlags): 
   if (paths.length > 0) throw new InputError('--rules chooses the files by its globs; give no other path');
   const { root, rules, excludes } = await readRulesFile(file, flags.exclude);
   const { files, skipped } = await listFolder(root, excludes);
-  return rules.map(({ matches, limit }, position) => ({
-    limit,
-    listing: {
-      // A rule asks for its files as surely as an argument does.
-      files: files.filter(({ path }) => matches(path)).map((each) => ({ ...each, named: true })),
-      skipped: position === 0 ? skipped : [],
-    },
-  }));
+  return rules.map(({ glob, matches, limit }, position) => {
+    // A rule asks for its files as surely as an argument does.
+    const ruled = files.filter(({ path }) => matches(path)).map((each) => ({ ...each, named: true }));
+    if (ruled.length === 0) printNote(`No file matches the rule for ${glob}.`);
+    return { limit, listing: { files: ruled, skipped: position === 0 ? skipped : [] } };
+  });
 }

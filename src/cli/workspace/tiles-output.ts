@@ -7,6 +7,8 @@ import { printLine, printRest, printTable } from '../output';
 
 const COLORS_SHOWN = 16;
 const PLACES_SHOWN = 4;
+/** JSON is printed as one string. Once it has this many colours and places, later files are only counted. */
+const MAX_JSON_ENTRIES = 3_000_000;
 
 interface ListFlags {
   limit?: number;
@@ -45,15 +47,22 @@ export class TilesJson {
   private readonly violations: object[] = [];
   private readonly sets: object[] = [];
   private setsComplete = true;
+  private room = MAX_JSON_ENTRIES;
 
   constructor(private readonly flags: ListFlags) {}
 
   add(file: string, { grid, gridName, violations, sets, setsComplete }: GridTiles, { maxColors }: TileLimit): void {
-    const { limit = Infinity } = this.flags;
+    const limit = this.room > 0 ? (this.flags.limit ?? Infinity) : 0;
     const place = { file, grid: grid + 1, gridName };
-    for (const violation of violations.slice(0, limit)) this.violations.push({ ...place, ...violation, maxColors });
+    for (const violation of violations.slice(0, limit)) {
+      this.violations.push({ ...place, ...violation, maxColors });
+      this.room -= violation.colors.length + violation.strays.length;
+    }
     if (!this.flags.sets) return;
-    for (const set of sets.slice(0, limit)) this.sets.push({ ...place, ...set });
+    for (const set of sets.slice(0, limit)) {
+      this.sets.push({ ...place, ...set });
+      this.room -= set.colors.length + set.tiles.length;
+    }
     this.setsComplete &&= setsComplete && sets.length <= limit;
   }
 

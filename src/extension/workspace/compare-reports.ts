@@ -8,10 +8,10 @@ import { openGrid } from './open-grid';
 import { namesOf, type ItemSource, type ReportSource } from './report-view';
 import { listUris, workspaceFile, workspaceRoots, type WorkspaceFile } from './workspace-files';
 
-/** Ranks the files of the workspace against one grid. */
+/** Ranks the files of the workspace against one grid. With no folder open, those beside its file. */
 export function similarReport({ uri, grid }: ItemSource): ReportSource {
   const reference = workspaceFile(uri);
-  const roots = workspaceRoots();
+  const roots = vscode.workspace.workspaceFolders?.length ? workspaceRoots() : [vscode.Uri.joinPath(uri, '..')];
   return {
     title: `Like ${fileNameOf(uri)}`,
     async compute(task, quiet) {

@@ -7,6 +7,7 @@ export const TILE_RULES_SETTING = 'colorSets.tileRules';
 const FIELDS = ['glob', 'preset', 'size', 'maxColors', 'ignoreTransparent'];
 
 export interface TileRule {
+  glob: string;
   /** Takes a path from the workspace folder, with `/`. */
   matches: (path: string) => boolean;
   limit: NamedTileLimit;
@@ -33,5 +34,5 @@ function parseRule(rule: Record<string, unknown>): TileRule {
   if (typeof glob !== 'string' || glob.trim() === '') throw new InputError('it needs a glob, such as "art/**/*.png"');
   const unknown = Object.keys(rule).find((field) => !FIELDS.includes(field));
   if (unknown !== undefined) throw new InputError(`"${unknown}" is not one of ${FIELDS.join(', ')}`);
-  return { matches: globMatcher(glob), limit: resolveTileLimit(rule) };
+  return { glob, matches: globMatcher(glob), limit: resolveTileLimit(rule) };
 }
