@@ -9,11 +9,12 @@ import { readJpeg } from './image/jpeg';
 import { readPng } from './image/png';
 import { readPnm } from './image/pnm';
 import { readWebp } from './image/webp';
+import { checkFileSize } from './limits';
 import { readNpy } from './npy';
 import { binaryFormatOf, refuseKnownFormats, type BinaryFormat } from './signatures';
 import { decodeText } from './text/encoding';
 import { readText } from './text/read-text';
-import { MAX_FILE_BYTES, MAX_GRIDS, MAX_REDUCE, MIN_REDUCE } from './types';
+import { MAX_GRIDS, MAX_REDUCE, MIN_REDUCE } from './types';
 import type { DecodedGrid, DecodeOptions, ReadGrid } from './types';
 
 const IMAGE_READERS = { png: readPng, jpeg: readJpeg, webp: readWebp, gif: readGif, bmp: readBmp, pnm: readPnm };
@@ -59,8 +60,7 @@ function checkRequest(bytes: Uint8Array, { format, by, reduce }: DecodeOptions):
     );
   }
   if (bytes.length === 0) throw new DecodeError('the file is empty');
-  if (bytes.length > MAX_FILE_BYTES)
-    throw new DecodeError(`the file is too large; the limit is ${MAX_FILE_BYTES / 2 ** 20} MB`);
+  checkFileSize(bytes.length);
 }
 
 async function readBinary(file: Buffer, format: BinaryFormat, options: DecodeOptions): Promise<Iterable<ReadGrid>> {

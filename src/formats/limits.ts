@@ -1,7 +1,13 @@
 import { MAX_CELLS } from '../engine/grid';
 import { formatNumber } from '../text/wording';
 import { DecodeError } from './decode-error';
-import { MAX_COLORS, MAX_NESTING } from './types';
+import { MAX_COLORS, MAX_FILE_BYTES, MAX_NESTING } from './types';
+
+/** Call it before reading the file. */
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES)
+    throw new DecodeError(`the file is too large; the limit is ${MAX_FILE_BYTES / 2 ** 20} MB`);
+}
 
 export function checkColorCount(count: number): void {
   if (count > MAX_COLORS)

@@ -124,10 +124,15 @@ function valueLabel(value: number | bigint, { kind, itemBytes }: Matrix): string
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value < 0 ? '-inf' : 'inf';
   if (kind !== 'f' || itemBytes === 8 || Number.isInteger(value)) return cellLabel(String(value));
   // The fewest digits that still name this narrow float, as NumPy prints it: 0.1 and not 0.10000000149011612.
-  const halfStep = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 11);
+  const halfStep = (near: number): number => 2 ** (Math.max(Math.floor(Math.log2(Math.abs(near))), -14) - 11);
   for (let digits = 1; ; digits++) {
     const short = Number(value.toPrecision(digits));
-    if (itemBytes === 4 ? Math.fround(short) === value : Math.abs(short - value) < halfStep / 2) return String(short);
+    if (
+      itemBytes === 4
+        ? Math.fround(short) === value
+        : Math.abs(short - value) < Math.min(halfStep(short), halfStep(value))
+    )
+      return String(short);
   }
 }
 

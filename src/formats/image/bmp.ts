@@ -16,6 +16,7 @@ const RUNS_OF_8 = 1;
 const RUNS_OF_4 = 2;
 const MASKS = 3;
 const MASKS_WITH_ALPHA = 6;
+const END_OF_RUNS = Buffer.of(0, 1);
 /** The bit depths that each compression allows. */
 const DEPTHS: Record<number, number[] | undefined> = {
   [PLAIN]: [1, 4, 8, 16, 24, 32],
@@ -70,7 +71,9 @@ function readLayout(file: Buffer): Layout {
   const data = file.subarray(dataAt);
   const hasRuns = compression === RUNS_OF_8 || compression === RUNS_OF_4;
   const plainBytes = Math.ceil((width * depth) / 32) * 4 * (height - 1) + Math.ceil((width * depth) / 8);
-  if (data.length < (hasRuns ? file.readUInt32LE(34) : plainBytes)) throw truncated('BMP');
+  const statedBytes = hasRuns ? file.readUInt32LE(34) : plainBytes;
+  const isWhole = statedBytes > 0 ? data.length >= statedBytes : data.subarray(-4).includes(END_OF_RUNS);
+  if (!isWhole) throw truncated('BMP');
 
   const entryBytes = isCore ? 3 : 4;
   const stated = (isCore ? 0 : file.readUInt32LE(46)) || 2 ** depth;

@@ -13,7 +13,7 @@ const MOST_AFFIX_LENGTH = 100;
 const MOST_PARTS = 12;
 const OPERATOR = /^(?:new|for|in|if|as|not|await|return|[*/+=<>|&?-]+)$/;
 const LIST_MAKER =
-  /(?:^|[.:\s])(?:\w*Of|of|array|asarray|list|asList|List|Array|Vector|vector|Seq|vec|c|rbind|tuple|tensor|[Mm]atrix|from)(?:<.*>)?$/;
+  /(?:^|[.:\s])(?:\w*(?:[Aa]rray|[Ll]ist|[Vv]ector)Of|of|array|asarray|list|asList|List|Array|Vector|vector|Seq|vec|c|rbind|tuple|tensor|[Mm]atrix|from)(?:<.*>)?$/;
 /** What may stand before each kind of bracket, for it to be a list still. */
 const PREFIXES: Record<string, (prefix: string) => boolean> = {
   '[': (prefix) => /^(?:[&@#]|&mut|\w+!|const|<\w+>)$/.test(prefix),

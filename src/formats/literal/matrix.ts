@@ -12,6 +12,9 @@ import { COMMA, LINE_END, OPEN, ROOT, SEMICOLON, STRING, type Tokens } from './t
 /** How sure the caller is that some brackets are meant as a grid. */
 export type Intent = 'browsing' | 'pointed' | 'alone';
 
+const LITERAL_CELL = /^(?:[-+.(]*\d|b?["']|(?:true|false|null|none|nan)$|np\.\w+\(|\S$)/iu;
+const PLAIN_CELL = new RegExp(String.raw`${LITERAL_CELL.source}|^[\w.:#-]+(?:\([\w.]*\))?$`, 'iu');
+
 /** The cells of a row: the part of `elements` from `from` up to `to`. */
 interface Row {
   elements: Elements;
@@ -35,13 +38,24 @@ export function readMatrix(tokens: Tokens, open: number, intent: Intent): ReadGr
   const grid =
     (isRowStrings && open !== ROOT
       ? readRowStrings(tokens, strings, intent !== 'browsing')
-      : readNested(tokens, open, elements)) ?? (open === ROOT ? undefined : readFlat(tokens, open, elements, intent));
+      : readNested(tokens, open, elements, intent)) ??
+    (open === ROOT ? undefined : readFlat(tokens, open, elements, intent));
   if (grid && tokens.isUnclosed(open)) throw tokens.unclosedError(open);
   return grid && { ...grid, format: 'literal', span: tokens.spanOf(open) };
 }
 
 /** A list of lists. */
-function readNested(tokens: Tokens, open: number, { firsts, ends }: Elements): ReadGrid | undefined {
+function readNested(
+  tokens: Tokens,
+  open: number,
+  { firsts, ends, hasCommas }: Elements,
+  intent: Intent,
+): ReadGrid | undefined {
+  // Without commas, braces and parentheses hold statements and expressions, unless they hold only rows of numbers.
+  const isNumberRow = (first: number, at: number): boolean =>
+    tokens.next(first) === ends[at] && isNumber(tokens, first + 1);
+  if (tokens.textOf(open) !== '[' && open !== ROOT && !hasCommas && firsts.length > 1 && !firsts.every(isNumberRow))
+    return undefined;
   const lists = firsts.map((first, at) => listIn(tokens, first, ends[at]));
   const found = lists.filter((list) => list !== undefined);
   const isMixed = found.length < lists.length;
@@ -58,6 +72,7 @@ function readNested(tokens: Tokens, open: number, { firsts, ends }: Elements): R
   // With no brackets around them, lists are rows only when each has its line, or commas part them.
   if (open === ROOT && firsts.slice(1).some((first) => !(tokens.gaps[first] & (LINE_END | COMMA)))) return undefined;
   if (found.every((list) => tokens.closers[list] === list + 1)) return undefined;
+  if (!isMeantAsMatrix(tokens, found, lists.length, intent)) return undefined;
   for (const list of [open, ...found]) if (tokens.isUnclosed(list)) throw tokens.unclosedError(list);
 
   const rowAt = (y: number): Row => {
@@ -67,6 +82,20 @@ function readNested(tokens: Tokens, open: number, { firsts, ends }: Elements): R
     return { elements, from: 0, to: elements.firsts.length, offset: tokens.starts[list] };
   };
   return readRows(tokens, firsts.length, rowAt, 'Read as nested arrays, one a row.');
+}
+
+/** Code is full of nested brackets. `[[name]]` and lists of calls are matrices only when the user points at them. */
+function isMeantAsMatrix(tokens: Tokens, rows: number[], elementCount: number, intent: Intent): boolean {
+  if (intent !== 'browsing' && (rows.length === elementCount || tokens.textOf(rows[0]) !== '(')) return true;
+  if (rows.length * 2 < elementCount) return false;
+  const { firsts, ends } = elementsOf(
+    tokens,
+    rows.find((row) => tokens.closers[row] > row + 1)!,
+  );
+  const cellText = (at: number): string => tokens.text.slice(tokens.starts[firsts[at]], tokens.ends[ends[at] - 1]);
+  const isPlain = rows.length > 1 ? PLAIN_CELL : LITERAL_CELL;
+  const sample = firsts.slice(0, 16).map((_, at) => cellText(at));
+  return sample.filter((cell) => isPlain.test(cell.slice(0, 200))).length * 2 >= sample.length;
 }
 
 function startsWithList(tokens: Tokens, open: number): boolean {

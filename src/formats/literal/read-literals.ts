@@ -50,7 +50,7 @@ function onlyLiteral(tokens: Tokens): Finding[] {
   }
   if (lists.length !== 1) return [];
   const isBare = lists[0] === ROOT + 1 && tokens.next(lists[0]) === tokens.closers[ROOT];
-  const finding = tryMatrix(tokens, lists[0], isBare ? 'alone' : 'pointed');
+  const finding = tryMatrix(tokens, lists[0], isBare || tokens.syntax.linesAreRows ? 'alone' : 'pointed');
   return finding ? [finding] : [];
 }
 

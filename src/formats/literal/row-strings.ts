@@ -7,7 +7,7 @@ import { linesOf } from '../text/lines';
 import { MappedText } from '../text/mapped-text';
 import { readTable } from '../text/table';
 import { sampleRows } from '../text/table-captions';
-import { areNumeric, wordShare } from '../text/words';
+import { areNumeric, HEX_COLOR_START, wordShare } from '../text/words';
 import { appendString } from './strings';
 import type { Tokens } from './tokens';
 
@@ -29,7 +29,13 @@ export function isPlainlyGrid(rows: string[]): boolean {
   if (sample.every((row) => /^[\d\s,;.-]+$/.test(row) && /\d[\s,;]+-?\d/.test(row))) return true;
   const text = sample.join('').slice(0, 4096);
   const isEven = new Set(sample.map(graphemeCount)).size === 1;
-  return new Set(text).size * (isEven ? 1.25 : 3) <= text.length && !sample.every((row) => /^#[\da-f]{6}$/i.test(row));
+  const isDrawn = text.replace(/[\p{L}\p{N}]/gu, '').length * 2 >= text.length;
+  if (isDrawn) return isEven || (text.includes(' ') && new Set(text).size * 3 <= text.length);
+  // Names and versions of one length repeat their letters too, but seldom side by side in most rows.
+  const hasRuns = sample.filter((row) => /(.)\1/u.test(row)).length * 2 > sample.length || /^\d+$/.test(text);
+  return (
+    isEven && hasRuns && new Set(text).size * 2 <= text.length && !sample.every((row) => HEX_COLOR_START.test(row))
+  );
 }
 
 /** Reads an array of row strings. Unless the user pointed at it, it must look like a grid. */

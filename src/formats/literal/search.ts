@@ -1,7 +1,7 @@
 import { DecodeError, placed } from '../decode-error';
 import type { ReadGrid, TextSpan } from '../types';
 import { readMatrix, type Intent } from './matrix';
-import { COMMA, OPEN, ROOT, STRING, type Tokens } from './tokens';
+import { CLOSE, COMMA, OPEN, ROOT, STRING, type Tokens } from './tokens';
 
 /** A matrix, or the fault of what was meant as one. */
 export type Finding = { span: TextSpan; name: string } & (
@@ -28,25 +28,25 @@ export function tryMatrix(tokens: Tokens, open: number, intent: Intent, name = '
 
 /** Every outermost matrix that touches a range, in the order of the text, named by its path. */
 export function* findMatrices(tokens: Tokens, range: TextSpan, readString: StringReader): Generator<Finding> {
-  function* search(open: number, path: string): Generator<Finding> {
-    const finding = tryMatrix(tokens, open, 'browsing', path);
-    if (finding) yield finding;
+  // Most brackets hold no matrix, so a path is worked out only when it is needed.
+  function* search(open: number, path: () => string): Generator<Finding> {
+    const finding = tryMatrix(tokens, open, 'browsing');
+    if (finding) yield { ...finding, name: path() };
     // What is broken may still hold whole matrices, as a table of test cases does.
     if (finding?.grid) return;
     for (let token = open + 1, position = 0; token < tokens.closers[open]; token = tokens.next(token)) {
       const kind = tokens.kinds[token];
-      const followsList = tokens.kinds[token - 1] > OPEN && tokens.gaps[token] !== 0;
+      const followsList = tokens.kinds[token - 1] === CLOSE && tokens.gaps[token] !== 0;
       if (token > open + 1 && (tokens.gaps[token] & COMMA || followsList)) position++;
       if (kind !== OPEN && kind !== STRING) continue;
       const { start, end } = tokens.spanOf(token);
       if (end < range.start || start > range.end) continue;
-      if (kind === OPEN) yield* search(token, pathTo(tokens, open, token, position, path));
-      else
-        for (const grid of readString(token))
-          yield { span: grid.span!, name: pathTo(tokens, open, token, position, path), grid };
+      const childPath = (): string => pathTo(tokens, open, token, position, path());
+      if (kind === OPEN) yield* search(token, childPath);
+      else for (const grid of readString(token)) yield { span: grid.span!, name: childPath(), grid };
     }
   }
-  yield* search(ROOT, '');
+  yield* search(ROOT, () => '');
 }
 
 /** Extends the path of `parent` to its child: by a key, a position, or the name that the child is assigned to. */
@@ -54,7 +54,7 @@ export function pathTo(tokens: Tokens, parent: number, child: number, position: 
   const from = Math.max(tokens.ends[parent], tokens.starts[child] - MOST_LOOK_BACK);
   const isInList = tokens.textOf(parent) === '[';
   const before = isInList ? '' : tokens.text.slice(from, tokens.starts[child]);
-  const key = /(?:"([^"\n]*)"|'([^'\n]*)'|([\w$]+))\s*:\s*$/.exec(before)?.slice(1).find(Boolean);
+  const key = /(?:"([^"\n]*)"|'([^'\n]*)'|(?<![\w$])([\w$]+))\s*:\s*$/.exec(before)?.slice(1).find(Boolean);
   const longer = isInList
     ? `${path}[${position}]`
     : key && path
@@ -65,7 +65,7 @@ export function pathTo(tokens: Tokens, parent: number, child: number, position: 
 
 /** `grid` in `const grid: number[][] = ` and in `int grid[2][3] = `. */
 function assignedName(before: string): string | undefined {
-  const target = /([^\n=]*?)\s*(?::?=|<-)\s*[^\n=;]*$/.exec(before)?.[1];
+  const target = /(?<![^\n=])([^\n=]*?)(?::?=|<-)\s*[^\n=;]*$/.exec(before)?.[1];
   const declarator = target?.replace(/(?<!:):(?!:).*/, '').replace(/\[[^\]]*\]/g, '');
   return declarator?.match(/[\w$]+/g)?.at(-1);
 }

@@ -19,23 +19,33 @@ function delimitersOf(opening: string): Delimiters {
   return { opening, closing: quotes + opening.replace(/[^#]/g, ''), isRaw: /[rR@]/.test(opening) };
 }
 
-/** Where the string that starts at `at` ends, or -1 when none starts there or it is never closed. */
-export function stringEnd(text: string, at: number, { longString, onlyCharQuotes }: Syntax): number {
+interface StringOpening {
+  mark: string;
+  /** It may span lines. */
+  isLong: boolean;
+}
+
+export function stringOpening(
+  text: string,
+  at: number,
+  { longString, onlyCharQuotes }: Syntax,
+): StringOpening | undefined {
   if (longString) longString.lastIndex = at;
   const long = longString?.exec(text)?.[0];
-  if (!long && text[at] === "'" && onlyCharQuotes) {
-    ONE_CHARACTER.lastIndex = at;
-    return ONE_CHARACTER.test(text) ? ONE_CHARACTER.lastIndex : -1;
-  }
-  if (!long && text[at] !== '"' && text[at] !== "'") return -1;
-  const { opening, closing, isRaw } = long
-    ? delimitersOf(long)
-    : { opening: text[at], closing: text[at], isRaw: false };
-  for (let end = at + opening.length; end < text.length; end++) {
+  if (long) return { mark: long, isLong: true };
+  ONE_CHARACTER.lastIndex = at;
+  const isQuote = text[at] === '"' || (text[at] === "'" && (!onlyCharQuotes || ONE_CHARACTER.test(text)));
+  return isQuote ? { mark: text[at], isLong: false } : undefined;
+}
+
+/** Where the string that opens at `at` ends, or -1 when it is never closed. */
+export function stringEnd(text: string, at: number, { mark, isLong }: StringOpening): number {
+  const { closing, isRaw } = isLong ? delimitersOf(mark) : { closing: mark, isRaw: false };
+  for (let end = at + mark.length; end < text.length; end++) {
     const character = text[end];
     if (character === closing[0] && text.startsWith(closing, end)) return end + closing.length;
     if (character === '\\' && !isRaw) end += text.startsWith('\r\n', end + 1) ? 2 : 1;
-    else if (!long && (character === '\n' || character === '\r')) break;
+    else if (!isLong && (character === '\n' || character === '\r')) break;
   }
   return -1;
 }

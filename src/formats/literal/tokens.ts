@@ -4,7 +4,7 @@ import { nestedTooDeep, tooManyCells } from '../limits';
 import { doubled } from '../text/cell-list';
 import { isLineEnd } from '../text/lines';
 import { MAX_NESTING, type TextSpan } from '../types';
-import { stringEnd } from './strings';
+import { stringEnd, stringOpening } from './strings';
 import { syntaxOf, type Syntax } from './syntax';
 
 export const WORD = 0;
@@ -23,7 +23,8 @@ export const SECOND_COMMA = 16;
 export const ROOT = 0;
 
 const MOST_TOKENS = MAX_CELLS + 8 * MAX_SIDE;
-const REGEX_LITERAL = /(?<=[(,=:[!&|?] ?)\/(?![*/])(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,200}\]){1,500}\//y;
+const REGEX_LITERAL =
+  /(?<=(?:[(,=:[!&|?]|=>|return)\s{0,80})\/(?![*/])(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,200}\]){1,500}\//y;
 
 const ENDS_WORD = characterTable(' \t\r\n\f\v,;()[]{}"\'`');
 const MAY_START_COMMENT = characterTable('/#%-.;');
@@ -50,7 +51,7 @@ export class Tokens {
   private gap = 0;
   private readonly open: number[] = [];
   /** A quote that found no partner shows that none before this offset will. */
-  private readonly unclosedTo = new Map<number, number>();
+  private readonly unclosedTo = new Map<string, number>();
 
   constructor(
     readonly text: string,
@@ -120,11 +121,12 @@ export class Tokens {
     const code = text.charCodeAt(at);
     // After a name or a bracket, `'` is an apostrophe or a transposition, unless the name is a prefix such as `b`.
     if (code === 39 && /(?:\w\w|[^\WbuUfL]|[\])}])$/.test(text.slice(Math.max(0, at - 2), at))) return -1;
-    if (at < (this.unclosedTo.get(code) ?? 0)) return -1;
-    const end = stringEnd(text, at, this.syntax);
-    if (end >= 0 || (!ENDS_WORD[code] && !/^.#*["']/.test(text.slice(at, at + 10)))) return end;
+    const opening = stringOpening(text, at, this.syntax);
+    if (opening === undefined || at < (this.unclosedTo.get(opening.mark) ?? 0)) return -1;
+    const end = stringEnd(text, at, opening);
+    if (end >= 0) return end;
     if (code === 34) this.imbalance ??= new DecodeError('this string is never closed', { offset: at });
-    if (code !== 39 || !this.syntax.onlyCharQuotes) this.unclosedTo.set(code, matchEnd(/[^\r\n]*/y, text, at));
+    this.unclosedTo.set(opening.mark, opening.isLong ? text.length : matchEnd(/[^\r\n]*/y, text, at));
     return -1;
   }
 

@@ -5,10 +5,9 @@ import type { ReadGrid } from '../types';
 import { CellList, stringLabel } from './cell-list';
 import { graphemeCount, graphemeEnd } from './graphemes';
 import { spanOf, type Line } from './lines';
-import { checkRowLengths, commonest } from './rows';
+import { checkRowLengths, commonest, MOST_SAMPLED_ROWS } from './rows';
 import { wordsIn } from './words';
 
-const MOST_SAMPLED_ROWS = 64;
 /** Padding is bounded, so that a small file cannot ask for a huge grid. */
 const MOST_CELLS_A_CHARACTER = 64;
 

@@ -58,9 +58,7 @@ export function splitFields(text: string, start: number, separator: Separator): 
     let to = at;
     while (to > from && isPadding(text.charCodeAt(to - 1))) to--;
     if (bounds.push(from, to) > 2 * MOST_FIELDS) {
-      throw new DecodeError(`the row is too long; the limit is ${formatNumber(MAX_SIDE)} cells a side`, {
-        offset: from,
-      });
+      throw new DecodeError(`a row is too long; the limit is ${formatNumber(MAX_SIDE)} cells a side`);
     }
     if (at >= text.length || isLineEnd(text.charCodeAt(at))) return { bounds, end: at };
   }

@@ -28,11 +28,11 @@ export function detectLayout(sample: string[], isTableFile: boolean): Layout | u
   const lower = sample.slice(sample.length >> 1);
   const surveys = Object.values(SEPARATORS).map((separator) => survey(sample, separator));
   const delimited = surveys.filter(({ separator }) => separator !== ' ');
-  const isWriting = looksLikeWriting(lower) && looksLikeWriting(sample);
+  const isWriting = looksLikeWriting(sample) && (looksLikeWriting(lower) || !/[^\s=~-]/.test(lower.join('')));
   if (isWriting) return isTableFile && sample.length > 1 ? delimited.find((one) => one.isEven)?.separator : undefined;
 
   const clean = surveys.find((one) => one.isEven && holdsValues(one) && (isTableFile || !isDrawing(one)));
-  if (clean && !isPhrase(clean, sample)) return clean.separator;
+  if (clean && !isPhrase(clean)) return clean.separator;
   if (clean) return undefined;
   const hasEqualLines = new Set(lower.concat(sample[0]).map(graphemeCount)).size === 1;
   // From here a table is ragged or odd. It is still chosen, so that the fault is reported and not padded over.
@@ -45,11 +45,16 @@ export function detectLayout(sample: string[], isTableFile: boolean): Layout | u
 }
 
 /** A block of letters is a map. With spaces or ragged rows, it must not be mostly words. */
-function isCharMap(sample: string[]): boolean {
+export function isCharMap(sample: string[]): boolean {
   const { rows } = withoutCaptions(sample.map((text) => ({ text })));
   const lines = rows.length > 1 ? rows.map(({ text }) => text) : sample;
-  const isBlock = new Set(lines.map(graphemeCount)).size === 1 && !lines.some((line) => /\S\s+\S/.test(line));
-  return isBlock || wordShare(lines) <= 0.4;
+  const isBlock =
+    (lines.length > 1 || wordsIn(lines[0]).length < 2) &&
+    new Set(lines.map(graphemeCount)).size === 1 &&
+    !lines.some((line) => /\S\s+\S/.test(line));
+  return (
+    isBlock || (wordShare(lines) <= 0.3 && new Set(wordsIn(lines.join('\n'))).size <= Math.max(1, lines.length / 3))
+  );
 }
 
 function survey(sample: string[], separator: Separator): Survey {
@@ -111,9 +116,9 @@ function isDrawing({ separator, lines, rows, fields, width }: Survey): boolean {
 }
 
 /** A single line of different words. */
-function isPhrase({ separator, fields, width }: Survey, sample: string[]): boolean {
+function isPhrase({ separator, lines, fields, width }: Survey): boolean {
   const isSpaced = separator === ' ' || fields.some((field) => !isQuoted(field) && field.includes(' '));
-  return sample.length === 1 && isSpaced && fields.length === width && wordShare(sample) > 0.6;
+  return lines.length === 1 && isSpaced && fields.length === width && wordShare(lines) > 0.6;
 }
 
 function isRaggedTable(one: Survey, hasEqualLines: boolean): boolean {
@@ -130,7 +135,8 @@ function isRaggedTable(one: Survey, hasEqualLines: boolean): boolean {
   // A map's walls are long runs, and its gaps vary.
   const areSingle = fields.every((field) => graphemeCount(field) === 1);
   const hasSingleGaps = lines.every((line) => !/\S\s{2,}\S/.test(line));
-  if (hasEqualLines && splitShare < 1) return false;
+  const longest = Math.max(...lines.map((line) => line.length));
+  if (lines.some((line, y) => rows[y]?.length === 1 && line.length === longest)) return false;
   if (numericShare >= 0.5 && holdsValues(one)) return splitShare === 1 || hasSingleGaps;
   if (hasEqualLines || !hasSingleGaps || !holdsValues(one)) return false;
   // Words in rows of nearly one length are a table with a slip. Otherwise they are writing.

@@ -3,13 +3,13 @@ import { DecodeError, unlessFaulty } from '../decode-error';
 import type { FormatId } from '../format-list';
 import type { ReadGrid } from '../types';
 import { readCharMap, withoutCaptions } from './char-map';
-import { detectLayout, type Layout } from './layout';
+import { detectLayout, isCharMap, type Layout } from './layout';
 import { addLine, blocksOf, isBlank, linesOf, spanOf, type Line } from './lines';
-import { noGrid, skippedNotes } from './rows';
+import { MOST_SAMPLED_ROWS, noGrid, skippedNotes } from './rows';
 import { readTable, SEPARATORS } from './table';
 import { sampleRows } from './table-captions';
 import type { HeaderRule } from './table-margins';
-import { COMMENT_MARK, isWordedComment, wordsIn } from './words';
+import { areNumeric, COMMENT_MARK, isWordedComment, wordsIn } from './words';
 
 const MOST_SAMPLED_BLOCKS = 12;
 const MOST_NAME_LENGTH = 60;
@@ -21,6 +21,8 @@ interface Reading {
   layout: Layout;
   rule: HeaderRule;
   isTableFile: boolean;
+  /** The layout was detected, and not given. */
+  isGuessed: boolean;
 }
 
 export function headerRuleOf(format: FormatId | undefined): HeaderRule | undefined {
@@ -42,7 +44,7 @@ export function* readPlain(text: string, extension: string, format: FormatId | u
     forced ?? declared?.[1] ?? vote(isDoubleSpaced ? [sampled.flat()] : sampled, isTableFile || rule !== undefined);
   if (detected === undefined) throw noGrid();
   const layout = rule && detected === 'chars' ? ',' : detected;
-  const reading = { text, layout, rule: rule ?? 'auto', isTableFile };
+  const reading = { text, layout, rule: rule ?? 'auto', isTableFile, isGuessed: !format && !isTableFile };
   const blocks = (): Iterable<Line[]> => blocksOf(linesOf(text, from), (blank, beside) => isRow(blank, beside, layout));
   if (!isDoubleSpaced && (!isTableFile || layout === 'chars')) return yield* readBlocks(blocks(), reading);
 
@@ -62,7 +64,7 @@ function take<Item>(items: Iterable<Item>, most: number): Item[] {
   return taken;
 }
 
-/** The layout of most lines. Writing wins only by far, since a short grid may have a long preface. */
+/** The layout of most lines. Titles count for little, and so does a preface, which may be longer than the grid. */
 function vote(blocks: Line[][], isTableFile: boolean): Layout | undefined {
   const votes = new Map<Layout | undefined, number>();
   for (const block of blocks) {
@@ -71,8 +73,10 @@ function vote(blocks: Line[][], isTableFile: boolean): Layout | undefined {
     const rows = layout === 'chars' ? withoutCaptions(block).rows : block;
     // One row under or beside other lines is an underline or a title, more often than a grid.
     const isStray = rows.length === 1 && (blocks.length > 1 || block.length > 1);
-    const choice = isStray ? undefined : layout;
-    votes.set(choice, (votes.get(choice) ?? 0) + block.length / (choice === undefined ? 4 : 1));
+    const isComment = layout === 'chars' && !isCharMap(rows.slice(0, MOST_SAMPLED_ROWS).map((row) => row.text));
+    const choice = isStray || isComment ? undefined : layout;
+    const isPreface = choice === undefined && (block === blocks[0] || block.length === 1);
+    votes.set(choice, (votes.get(choice) ?? 0) + rows.length / (isPreface ? 4 : 1));
   }
   return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
@@ -125,6 +129,9 @@ function isRemark(block: Line[], { layout, isTableFile }: Reading): boolean {
 
 function readBlock(block: Line[], remarks: Line[], reading: Reading): ReadGrid {
   const { grid, captions } = readUnderSize(block, reading) ?? readRows(block, reading);
+  // The separator was seen elsewhere in the file, and splits nothing here.
+  const isUnsplit = reading.isGuessed && grid.width === 1 && reading.layout !== ',' && reading.layout !== 'chars';
+  if (isUnsplit && !areNumeric(grid.labels) && captions.length > 0) throw noGrid(block[0].start);
   const skipped = [...remarks, ...captions];
   grid.notes.push(...skippedNotes(skipped));
   const title = captions.find((line) => line.start < grid.places!.starts[0]) ?? remarks.at(-1);

@@ -69,7 +69,7 @@ export function markedFormatOf(text: string, extension: string): FormatId | unde
 
 function readUnmarked(text: string, extension: string, format: FormatId | undefined): Iterable<ReadGrid> {
   if (format && !headerRuleOf(format)) return readPlain(text, extension, format);
-  const isCode = isSourceCode(extension) && /[[{("`]/.test(text);
+  const isCode = isSourceCode(extension) && /[[{("`]|[a-z]{2}/.test(text);
   const tables = isCode ? [] : readMarkdown(text, format);
   if (tables.length > 0) return tables;
   if (format) return readPlain(text, extension, format);

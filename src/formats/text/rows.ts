@@ -3,6 +3,9 @@ import { DecodeError } from '../decode-error';
 import { quoted } from '../quoted';
 import type { Line } from './lines';
 
+/** How many rows a guess about a text looks at. */
+export const MOST_SAMPLED_ROWS = 64;
+
 /** The most frequent number. Of equally frequent ones, the first to get there. */
 export function commonest(values: Iterable<number>): number {
   const counts = new Map<number, number>();

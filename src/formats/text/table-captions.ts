@@ -1,9 +1,8 @@
 import { unlessFaulty } from '../decode-error';
 import { filledCount, unquoted, writtenFields, type Separator } from './fields';
-import { commonest } from './rows';
+import { commonest, MOST_SAMPLED_ROWS } from './rows';
 import { areNumeric, COMMENT_MARK, HEX_COLOR_START, isMissingValue, isWordedComment, wordsIn } from './words';
 
-const MOST_SAMPLED_ROWS = 64;
 const MOST_SAMPLED_CHARACTERS = 2 ** 18;
 
 /** The first lines that are not comments by their look, or the first lines when all are. */
@@ -28,7 +27,7 @@ function joinQuoted(lines: string[]): string[] {
 
 /** Undefined for a line that cannot be split by itself, such as one with an open quote. */
 export function fieldsIfAny(line: string, separator: Separator): string[] | undefined {
-  return unlessFaulty(() => writtenFields(line, separator));
+  return line.includes('"') ? unlessFaulty(() => writtenFields(line, separator)) : writtenFields(line, separator);
 }
 
 /** Tells titles and comments from the rows of one table, by how they differ from its lower rows. */

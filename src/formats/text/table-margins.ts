@@ -77,7 +77,10 @@ export class MarginFinder {
     }
     if (!areNames([corner], body) && corner !== '#') return false;
     if (!namesColumns && !isCounting(header)) return false;
-    return (INDEX_NAME.test(corner) && (isCounting(index) || namesRows)) || (namesRows && isBodyNumeric);
+    // A corner of one character may well be a cell.
+    const isNamed = corner.length > 1;
+    if (isCounting(index)) return INDEX_NAME.test(corner) && (isNamed || (isBodyNumeric && index.length > 1));
+    return namesRows && isNamed && (isBodyNumeric || INDEX_NAME.test(corner));
   }
 
   private isHeader(header: string[], rule: HeaderRule): boolean {

@@ -4,7 +4,8 @@ const MOST_EXAMINED = 2000;
 const LITTLE_WORDS =
   /(?<=^|\s)(?:the|is|are|was|of|and|to|in|it|this|that|with|for|you|not|der|die|das|und|ist|le|la|les|est|el|que)(?=\s)/gi;
 const SENTENCE_END = /\p{Ll}{2}[.!?](?:\s|$)|\p{L}{2}[。，、！？]/mu;
-const STATEMENT = /[\w\])] (?:[:+-]?=|<-) \S|[a-z]{2}\(.*\)|^\s*(?:import|def|class|return|#include|package)\s|<\/\w+>/;
+const STATEMENT =
+  /[\w\])] (?:[:+-]?=|<-) \S|[a-z]{2}\(.*\)|^\s*(?:import|def|class|return|#include|package)\s|<\/\w+>|^\s*[\w-]{2,}: [a-z"']/;
 const MISSING_VALUE = /^(?:[+-]?inf(?:inity)?|nan|#?n\/?a|null|none|\(empty\))$/i;
 
 export const COMMENT_MARK = /^\s*(?:#+|\/\/+|%+|;+|--+)/;
@@ -27,6 +28,7 @@ export function wordShare(lines: string[]): number {
 export function looksLikeWriting(lines: string[]): boolean {
   const heads = lines.map((line) => line.slice(0, 200));
   if (heads.filter((line) => STATEMENT.test(line) && !/^\s*rgba?\(/.test(line)).length * 2 >= lines.length) return true;
+  if (heads.length === 2 && /^[=~-]{3,}$/.test(heads[1]) && wordsIn(heads[0]).length > 0) return true;
   if (wordShare(heads) < 0.5) return false;
   const text = heads.join('\n');
   const hasSpacedWords = /\p{L},? \p{L}/u.test(text);
