@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { DecodeError } from '../formats/decode-error';
-import { MAX_FILE_BYTES } from '../formats/types';
+import { checkFileSize } from '../formats/limits';
 import { codeOf, messageOf } from '../runtime/errors';
 
 export const STANDARD_INPUT = '-';
@@ -25,7 +25,7 @@ export async function readInput(path: string): Promise<Uint8Array> {
     if (path === STANDARD_INPUT) return await readStream(process.stdin);
     const entry = await stat(path);
     if (!entry.isFile()) return await readStream(createReadStream(path));
-    checkSize(entry.size);
+    checkFileSize(entry.size);
     return await readFile(path);
   } catch (error) {
     throw new DecodeError(causeOf(error), { file: nameOf(path) });
@@ -40,13 +40,8 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
-    checkSize((size += chunk.length));
+    checkFileSize((size += chunk.length));
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
-}
-
-function checkSize(size: number): void {
-  if (size > MAX_FILE_BYTES)
-    throw new DecodeError(`the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
 }

@@ -19,7 +19,7 @@ truncateSync(join(cwd, 'huge.png'), MAX_FILE_BYTES + 1);
 test.each([
   [['index', 'absent.png'], 'absent.png: there is no such file'],
   [['grid', '.'], 'this is a folder'],
-  [['grid', 'huge.png'], 'limit of 256 MB'],
+  [['grid', 'huge.png'], 'the limit is 256 MB'],
   [['sets', 'ragged.csv'], 'ragged.csv: line 3'],
   [['grid', 'ok.csv', '--grid', '2'], 'there is no grid 2'],
   [['query', 'ok.csv'], 'missing required argument'],
