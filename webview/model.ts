@@ -45,6 +45,11 @@ export class Model {
     return overlay ? overlay.tiles.length / 4 : (results?.count ?? 0);
   }
 
+  /** The labels that count as chosen. Under an overlay the query is out of sight, so a choice starts afresh. */
+  get chosen(): string[] {
+    return this.state.overlay ? [] : this.state.query.colors;
+  }
+
   get filtersRegions(): boolean {
     const { minWidth = 1, minHeight = 1 } = this.state.query;
     return minWidth > 1 || minHeight > 1;
@@ -73,7 +78,7 @@ export class Model {
   }
 
   toggleColor(label: string): void {
-    const { colors } = this.state.query;
+    const colors = this.chosen;
     this.search({ colors: colors.includes(label) ? colors.filter((other) => other !== label) : [...colors, label] });
   }
 

@@ -138,6 +138,32 @@ test('the wheel zooms to the pointer, a drag pans, Fit undoes both, and hovering
   await expect.poll(() => panel.view()).toEqual(fitted);
 });
 
+test('tiles over a limit are listed, ringed and stepped through, until the file changes', async () => {
+  vscode.writeFile(
+    'tiles.png',
+    pngOf(16, 8, (x, y) => (x % 8 === 3 && y === 2 ? 0xf090d0ff : y < 4 ? 0xe02020ff : 0x2040e0ff)),
+  );
+  await vscode.rightClick('tiles.png', 'Check Tile Limits');
+  await vscode.pick(/ZX Spectrum/);
+  await vscode.webview().getByRole('button', { name: 'Show in Panel' }).click();
+  await vscode.tab('tiles.png · Colour Sets').waitFor();
+  panel = new PanelPage(vscode);
+  await expect.poll(() => panel.regions()).toEqual(['8×8 at (0, 0)', '8×8 at (8, 0)']);
+  await panel.button('Next region (N)').click();
+  await expectCurrent({ x: 8, y: 0, width: 8, height: 8 });
+  await expect.poll(() => panel.text('selection-summary')).toBe('8×8 at (8, 0) has 3 colours');
+  expect(
+    await panel.pixelsAt([
+      { x: 3.5, y: 2.5 },
+      { x: 4.3, y: 2.5 },
+    ]),
+  ).toEqual([PINK, expect.stringMatching(/^#(..)\1\1$/)]);
+
+  vscode.writeFile('tiles.png', SCENE.png);
+  await expect.poll(() => panel.text('reading')).toMatch(/^10×7/);
+  await expect.poll(() => panel.text('summary')).toMatch(/exactly these colours/);
+});
+
 test('the keyboard alone chooses colours, selects, steps and zooms', async () => {
   await openScene(RED);
   const { keyboard } = vscode.page;

@@ -7,7 +7,6 @@ import { inflate, intersect } from './cell-layer';
 const CASING = '#000000d0';
 const CURRENT = '#ffc83d';
 const CURSOR = '#5ee1ff';
-const STRAY = '#ff6b6b';
 /** In CSS pixels: the least size of the frame around the current region. */
 const SMALLEST_FRAME = 10;
 /** In CSS pixels: stray cells closer together than this share a ring. */
@@ -65,7 +64,7 @@ function drawRings(context: CanvasRenderingContext2D, camera: Camera, marks: Uin
     taken.add(place);
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
-    strokePath(context, { color: STRAY, width: scale < 6 * pixelRatio ? 1 : 2 }, pixelRatio);
+    strokePath(context, { color: '#fff', width: scale < 6 * pixelRatio ? 1 : 2 }, pixelRatio);
   }
 }
 

@@ -56,8 +56,8 @@ export function legendPane(model: Model): Pane {
   model.watch(['picture'], () => state.picture && list.reload('here'));
   // A change of shape drops the answers that are under way.
   model.watch(['results'], () => list.resume());
-  model.watch(['query'], () => {
-    chosen = new Set(state.query.colors);
+  model.watch(['query', 'overlay'], () => {
+    chosen = new Set(model.chosen);
     list.refresh();
   });
   return pane;

@@ -65,6 +65,11 @@ export class Pane {
     setChildren(this.toolsButton, icon(filtered ? 'filter-filled' : 'filter'));
   }
 
+  offerTools(offered: boolean): void {
+    this.toolsButton.hidden = !offered;
+    if (!offered) this.showTools(false);
+  }
+
   private showTools(shown: boolean): void {
     if (shown && !this.isOpen) this.onToggle(true);
     this.tools.hidden = !shown;

@@ -36,6 +36,7 @@ export function regionsPane(model: Model): Pane {
 
   model.watch(['results', 'overlay'], () => {
     pane.setTitle(state.overlay ? 'Tiles' : 'Regions');
+    pane.offerTools(!state.overlay);
     list.reload('top');
     list.reveal(state.current?.position ?? 0);
   });

@@ -64,7 +64,7 @@ export function setsPane(model: Model): Pane {
   const most = numberField('Most colours in a set', (maxSize) => change({ maxSize }));
   const withChosen = checkbox('Only with the chosen colours', (checked) => {
     followsQuery = checked;
-    change({ containing: checked ? state.query.colors : [] });
+    change({ containing: checked ? model.chosen : [] });
   });
   const tools = [toolRow('Sort', order), toolRow('Colours', least, 'to', most), withChosen];
   const toolsLabel = 'Sort and filter colour sets';
@@ -78,8 +78,8 @@ export function setsPane(model: Model): Pane {
     phase = state.index?.phase;
     if (state.picture && !justProgress) list.reload('here');
   });
-  model.watch(['query'], () => {
-    const { colors } = state.query;
+  model.watch(['query', 'overlay'], () => {
+    const colors = model.chosen;
     chosen = new Set(colors);
     const isAlso = (other: string[] = []): boolean =>
       other.length === chosen.size && other.every((label) => chosen.has(label));

@@ -54,8 +54,10 @@ export function selectionCard(model: Model): HTMLElement {
     reveal.hidden = !state.source?.place;
     actions.hidden = state.overlay !== undefined;
     card.hidden = false;
+    card.ariaBusy = String(selection !== state.selection);
   });
   model.watch(['selection', 'shape'], () => {
+    card.ariaBusy = 'true';
     if (state.selection) return describe();
     if (card.contains(document.activeElement)) document.getElementById('canvas')?.focus();
     card.hidden = true;

@@ -11,6 +11,8 @@ import { indexOptions, runtimeConfig } from '../settings';
 /** A document's text, and the selection or the cursor in it. */
 export interface InspectedText extends TextSpan {
   text: string;
+  /** In place of the document's own name, which for an untitled one does not tell the language. */
+  fileName?: string;
 }
 
 export interface ContentListener {
@@ -120,7 +122,7 @@ export class Content {
 
   private async open(checkWanted: () => void): Promise<GridInfo> {
     const { inspected, session, settings } = this;
-    const named = { fileName: fileNameOf(this.uri), options: this.decodeOptions };
+    const named = { fileName: inspected?.fileName ?? fileNameOf(this.uri), options: this.decodeOptions };
     const source = inspected
       ? { ...inspected, ...named }
       : { bytes: await readFile(this.uri), grid: this.grid, ...named };
@@ -128,6 +130,7 @@ export class Content {
     if ('bytes' in source && session.info && isSameFile(source, this.opened)) return session.info;
 
     this.opened = undefined;
+    if (!inspected) this.setStatus({ kind: 'loading' });
     const info = await session.open(source, settings).catch((error: unknown) => {
       checkWanted();
       // The file may have lost the grid that was on show.
