@@ -30,9 +30,8 @@ const MAP = [
 /** The last is one step from its neighbours' green, so that no eye would find it. */
 const STRAYS = [
   [27, 13, '#ff4fd8'],
-  [75, 60, '#fff4d6'],
-  [76, 60, '#fff4d6'],
-  [60, 35, '#79c258'],
+  [74, 59, '#fff4d6'],
+  [65, 30, '#79c258'],
 ];
 
 /** A village in 8×8 tiles of four colours, three of which stray pixels have spoilt. */

@@ -1,4 +1,5 @@
-// Right-click inside a matrix and choose Inspect Matrix. Then change a cell.
+// Right-click inside a matrix and choose Inspect Matrix.
+// @ts-nocheck: the sample stands alone, without the types of Node.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 

@@ -23,7 +23,10 @@ export function registerCommands(context: vscode.ExtensionContext): void {
 }
 
 /** The explorer passes the file that was clicked, and then all that are selected. */
-async function index(clicked: unknown): Promise<void> {
+async function index(clicked: unknown, selected: unknown): Promise<void> {
+  if (Array.isArray(selected) && selected.length > 1) {
+    return vscode.commands.executeCommand('colorSets.indexFolder', clicked, selected);
+  }
   const active = clicked instanceof vscode.Uri ? undefined : activePanel();
   await active?.show();
   const panel = active ?? (await openChosenFile(clicked));

@@ -1,0 +1,253 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { valueColor } from '../../src/text/display-colors';
+import { seededRandom } from '../random';
+import { VsCode } from './harness';
+import { PanelPage } from './panel-page';
+import { asListed, BLUE, Drawing, GREEN, PINK, pngOf, RED } from './panel-pictures';
+
+const ROWS = ['aabbcc', 'aabccc', 'dabccd', 'ddcabd', 'ddcbbd'];
+const FLAG = new Drawing(ROWS);
+const HEX = { a: RED, b: GREEN, c: BLUE, d: PINK };
+const LETTERS = Object.keys(HEX);
+const MARKUP = '[x](command:workbench.action.files.newUntitledFile)';
+
+const expectedRegions = (letters: string, mode?: string, shape?: string) =>
+  FLAG.regions(
+    [...letters].map((letter) => HEX[letter]),
+    mode,
+    shape,
+  );
+
+let vscode: VsCode;
+let panel: PanelPage;
+
+beforeAll(async () => {
+  const random = seededRandom(1);
+  vscode = await VsCode.launch({
+    viewport: { width: 1400, height: 1000 },
+    files: {
+      'flag.png': FLAG.png,
+      'flag.txt': ROWS.map((row) => [...row].join(' ')).join('\n'),
+      'changing.csv': '1,1\n2,3\n',
+      'digits.txt': '10 11\n11 10\n',
+      'many.png': pngOf(200, 200, (x, y) => (y << 16) | (x << 8) | 255),
+      'noise.png': pngOf(1000, 1000, () => (random(48) << 8) | 255),
+      '$(bug).csv': `"${MARKUP}",$(bug)\n$(bug),$(bug)\n`,
+      'notes.md': 'No grid here.\n',
+    },
+  });
+  panel = new PanelPage(vscode);
+});
+afterEach(() => vscode.reset());
+afterAll(() => vscode?.close());
+
+async function find(typed: string, kind = 'Rectangles with exactly') {
+  await vscode.runCommand('Find Regions by Colour Set');
+  await vscode.answer('Find Regions', typed);
+  await vscode.pick(`${kind} these colours`);
+}
+
+const indexStatus = () => panel.text('index-status');
+const cacheEntries = () => (existsSync(vscode.cacheFolder) ? readdirSync(vscode.cacheFolder) : []);
+const rowLabels = () => vscode.quickPickRows.locator('.quick-input-list-row:first-child .label-name').allTextContents();
+
+test('an image opens in its usual editor, and the extension sleeps until its title button is pressed', async () => {
+  await vscode.explorerItem('flag.png').click();
+  const button = vscode.page.getByRole('button', { name: 'Index Colour Sets' });
+  await button.waitFor();
+  await vscode.expectTabs(['flag.png']);
+  expect(await vscode.evaluate((api) => api.extensions.getExtension('color-sets.color-sets')!.isActive)).toBe(false);
+  await button.click();
+  await vscode.tab('flag.png · Colour Sets').waitFor();
+});
+
+test('a right-click on a PNG and ticks in the palette list and highlight the right regions', async () => {
+  await vscode.rightClick('flag.png', 'Index Colour Sets');
+  await panel.settled();
+  await vscode.runCommand('Find Regions by Colour Set');
+  await vscode.pick(RED);
+  await vscode.pick(GREEN);
+  await expect.poll(() => vscode.quickInputTitle.textContent()).toBe(`Find Regions: ${GREEN}, ${RED}`);
+  await vscode.screenshot('commands-find');
+  await vscode.quickInput.press('Enter');
+  await vscode.pick('Rectangles with exactly these colours');
+  await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('ab')));
+  await expect.poll(() => panel.highlight(FLAG.colors)).toEqual(FLAG.highlight(expectedRegions('ab')));
+});
+
+test('a right-click on a text matrix and typed colours list and highlight the right regions', async () => {
+  await vscode.rightClick('flag.txt', 'Index Colour Sets');
+  await panel.settled();
+  await find('d, c');
+  await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('cd')));
+  const drawn = ROWS.map((row) =>
+    [...row].map((letter) => `#${valueColor(letter).toString(16).padStart(8, '0').slice(0, 6)}`),
+  );
+  await expect.poll(() => panel.highlight(drawn)).toEqual(FLAG.highlight(expectedRegions('cd')));
+});
+
+test('every mode and shape can be asked for from the palette', async () => {
+  await PanelPage.open(vscode, 'flag.txt');
+  for (const [shape, shapeName] of [
+    ['square', 'Squares'],
+    ['rectangle', 'Rectangles'],
+  ]) {
+    for (const [mode, words] of [
+      ['exact', 'exactly'],
+      ['within', 'only'],
+      ['containing', 'at least'],
+    ]) {
+      await find('a b d', `${shapeName} with ${words}`);
+      const expected = asListed(expectedRegions('abd', mode, shape));
+      await expect.poll(() => panel.text('position')).toContain(`of ${expected.length}`);
+      await expect.poll(async () => (await panel.regions()).slice(0, 4)).toEqual(expected.slice(0, 4));
+    }
+  }
+});
+
+test('a query acts on the active editor, and asks for a file when that holds no grid', async () => {
+  await vscode.openFile('flag.txt');
+  await find('a');
+  await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('a')));
+  await vscode.reset();
+
+  await vscode.openFile('notes.md');
+  await vscode.runCommand('Check Whether a Colour Set Occurs');
+  await vscode.pick('flag.png');
+  await vscode.answer('Check a Colour Set', 'E02020 rgb(32, 192, 64)');
+  const toast = await vscode.notification(`${expectedRegions('ab').length} regions have exactly these colours`);
+  await toast.getByRole('button', { name: 'Show Regions' }).click();
+  await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('ab')));
+});
+
+test('a set that does not occur is said not to, and the nearest that do are offered', async () => {
+  await PanelPage.open(vscode, 'changing.csv');
+  await vscode.runCommand('Check Whether a Colour Set Occurs');
+  await vscode.quickInputTitle.getByText('in Rectangles').waitFor();
+  await vscode.page.locator('.quick-input-widget').getByLabel('Switch to Squares').click();
+  await vscode.answer('in Squares', '2 3');
+  await expect.poll(() => vscode.quickInputTitle.textContent()).toBe('No square region has exactly these colours.');
+  expect((await rowLabels()).slice(0, 3).sort()).toEqual(['1, 2, 3', '2', '3']);
+  await vscode.screenshot('commands-nearest');
+  await vscode.pick('1, 2, 3');
+  await expect.poll(() => panel.regions()).toEqual(['2×2 at (0, 0)']);
+
+  await find('1 9');
+  await expect.poll(() => vscode.quickInputTitle.textContent()).toContain('The grid has no colour 9.');
+  expect((await rowLabels())[0]).toBe('1');
+});
+
+test('browsing lists every colour set, narrows to typed colours, and shows the one picked', async () => {
+  const sets = FLAG.sets().map(({ labels }) => LETTERS.filter((letter) => labels.includes(HEX[letter])));
+  await PanelPage.open(vscode, 'flag.txt');
+  await vscode.runCommand('Browse Colour Sets');
+  await expect.poll(() => vscode.quickInputTitle.textContent()).toContain(`${sets.length} colour sets`);
+  await vscode.screenshot('commands-browse');
+  await vscode.quickInput.fill('d b');
+  const wanted = sets.filter((set) => set.includes('b') && set.includes('d')).map((set) => set.join(', '));
+  await expect.poll(async () => (await rowLabels()).sort()).toEqual(wanted.sort());
+  await vscode.pick('b, c, d');
+  await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('bcd')));
+});
+
+test('among 40,000 colours any can be found by typing, and ticks outlast the filter', async () => {
+  await PanelPage.open(vscode, 'many.png');
+  await vscode.runCommand('Find Regions by Colour Set');
+  await vscode.page.getByText('of 40,000').waitFor();
+  for (const label of ['#00c7c6', '#00c7c7']) {
+    await vscode.quickInput.fill(label.slice(2));
+    await vscode.pick(label);
+    await expect.poll(() => vscode.quickInputTitle.textContent()).toContain(label);
+  }
+  await vscode.quickInput.press('Enter');
+  await vscode.pick('Rectangles with exactly these colours');
+  await expect.poll(() => panel.regions()).toEqual(['2×1 at (198, 199)']);
+});
+
+test('labels with markup stay text in quick picks and notifications', async () => {
+  await PanelPage.open(vscode, '$(bug).csv');
+  await vscode.runCommand('Check Whether a Colour Set Occurs');
+  await expect
+    .poll(async () => (await rowLabels()).map((label) => label.replaceAll('\u2060', '')))
+    .toEqual(['$(bug)', MARKUP]);
+  await vscode.answer('Check a Colour Set', MARKUP);
+  const message = (await vscode.notification('occurs')).locator('.notification-list-item-message');
+  expect((await message.textContent())!.replaceAll('\u2060', '')).toContain(MARKUP);
+  expect(await message.locator('a').count()).toBe(0);
+});
+
+test('Reopen As reads a text in another way, and an image with fewer colours', async () => {
+  await PanelPage.open(vscode, 'digits.txt');
+  await vscode.runCommand('Reopen As…');
+  await vscode.pick('Character map');
+  await expect.poll(async () => (await panel.labels('colors')).sort()).toEqual(['(space)', '0', '1']);
+  await panel.frame.getByText('Reopen As…').click();
+  await vscode.pick('Automatic');
+  await expect.poll(async () => (await panel.labels('colors')).sort()).toEqual(['10', '11']);
+
+  await vscode.reset();
+  await vscode.openFile('flag.png');
+  await vscode.runCommand('Reopen As…');
+  await vscode.pick('With fewer colours…');
+  await vscode.answer('Reduce the Colours', '2');
+  await expect.poll(() => panel.labels('colors')).toHaveLength(2);
+});
+
+test('Cancel stops a long build, caches nothing, and queries are still answered', async () => {
+  await vscode.setSetting('colorSets.maxSetSize', 48);
+  await vscode.setSetting('colorSets.method', 'sweep');
+  await vscode.setSetting('colorSets.threads', 1);
+  const before = cacheEntries();
+  await PanelPage.open(vscode, 'noise.png');
+  await expect.poll(indexStatus).toContain('Indexing.');
+  await panel.link('Cancel').click();
+  await expect.poll(indexStatus).toContain('Indexing was cancelled');
+  const busyShare = () =>
+    vscode.evaluate(async () => {
+      const start = process.cpuUsage();
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      return process.cpuUsage(start).user / 500_000;
+    });
+  await expect.poll(busyShare, { timeout: 5000 }).toBeLessThan(0.05);
+  expect(cacheEntries()).toEqual(before);
+  await vscode.runCommand('Check Whether a Colour Set Occurs');
+  await vscode.answer('Check a Colour Set', '#000000');
+  await vscode.notification('The set {#000000} occurs');
+  await vscode.reset();
+  for (const name of ['maxSetSize', 'method', 'threads']) await vscode.setSetting(`colorSets.${name}`);
+});
+
+test('a bad setting is named once and its default is used', async () => {
+  await vscode.setSetting('colorSets.memoryBudgetMB', 'lots');
+  await PanelPage.open(vscode, 'flag.txt');
+  await vscode.notification('colorSets.memoryBudgetMB must be a whole number from 1 to 2048. Using 256.');
+  await expect.poll(indexStatus).toContain(`${FLAG.sets().length} colour sets in`);
+  expect(await vscode.notifications.count()).toBe(1);
+  await vscode.setSetting('colorSets.memoryBudgetMB');
+});
+
+test('an index comes from the cache after a reload and a restart, until the file changes or the cache is cleared', async () => {
+  const open = async () => {
+    await vscode.reset();
+    await vscode.rightClick('changing.csv', 'Index Colour Sets');
+    await expect.poll(indexStatus).toContain('colour sets in');
+    return indexStatus();
+  };
+  vscode.writeFile('changing.csv', '1,2,3\n');
+  expect(await open()).toMatch(/^6 colour sets in 6 regions\.$/);
+  await vscode.reset();
+  await vscode.reload();
+  expect(await open()).toBe('6 colour sets in 6 regions. From the cache.');
+  await vscode.reset();
+  await vscode.restart();
+  expect(await open()).toBe('6 colour sets in 6 regions. From the cache.');
+
+  await vscode.reset();
+  vscode.writeFile('changing.csv', '1,2,1\n');
+  expect(await open()).toBe('3 colour sets in 4 regions.');
+  await vscode.runCommand('Clear Cache');
+  await vscode.notification('Cleared the cache');
+  expect(cacheEntries()).toEqual([]);
+  expect(await open()).toBe('3 colour sets in 4 regions.');
+});

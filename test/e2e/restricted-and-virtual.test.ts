@@ -1,0 +1,61 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { VsCode } from './harness';
+import { PanelPage } from './panel-page';
+
+// code-server always runs extensions in a remote host, so every end-to-end test is one of a remote workspace.
+async function launch(options) {
+  const vscode = await VsCode.launch(options);
+  onTestFinished(() => vscode.close());
+  expect(await vscode.evaluate((api) => api.env.remoteName)).toBeTruthy();
+  return vscode;
+}
+
+test('a file is indexed in Restricted Mode', async () => {
+  const vscode = await launch({ untrusted: true, files: { 'row.csv': '1,2,3\n' } });
+  expect(await vscode.evaluate((api) => api.workspace.isTrusted)).toBe(false);
+  await vscode.rightClick('row.csv', 'Index Colour Sets');
+  await expect.poll(() => new PanelPage(vscode).text('index-status')).toBe('6 colour sets in 6 regions.');
+});
+
+test('a file on a virtual file system is indexed and followed, and a huge one is refused unread', async () => {
+  const vscode = await launch({});
+  await vscode.evaluate((api) => {
+    const changes = new api.EventEmitter<{ type: number; uri: unknown }[]>();
+    const state = { text: '1,2,3\n', reads: [] as string[], changes };
+    Object.assign(globalThis, { virtual: state });
+    const stat = ({ path }) => ({
+      type: path === '/' ? api.FileType.Directory : api.FileType.File,
+      size: path === '/huge.png' ? 2 ** 30 : state.text.length,
+      ctime: 0,
+      mtime: Date.now(),
+    });
+    const readFile = ({ path }) => (state.reads.push(path), Buffer.from(state.text));
+    const refuse = () => Promise.reject(api.FileSystemError.NoPermissions());
+    const changing = { createDirectory: refuse, writeFile: refuse, delete: refuse, rename: refuse };
+    const provider = {
+      ...changing,
+      stat,
+      readFile,
+      readDirectory: () => [],
+      onDidChangeFile: changes.event,
+      watch: () => ({ dispose() {} }),
+    };
+    api.workspace.registerFileSystemProvider('virtual', provider as never, { isReadonly: true });
+  });
+  const index = (address: string) =>
+    vscode.evaluate((api, address) => api.commands.executeCommand('colorSets.index', api.Uri.parse(address)), address);
+  const panel = new PanelPage(vscode);
+
+  await index('virtual:/row.csv');
+  await expect.poll(() => panel.text('index-status')).toBe('6 colour sets in 6 regions.');
+  await vscode.evaluate((api) => {
+    globalThis.virtual.text = '1,2,1\n';
+    globalThis.virtual.changes.fire([{ type: api.FileChangeType.Changed, uri: api.Uri.parse('virtual:/row.csv') }]);
+  });
+  await expect.poll(() => panel.text('index-status')).toBe('3 colour sets in 4 regions.');
+
+  await vscode.reset();
+  await index('virtual:/huge.png');
+  expect(await panel.text('problem')).toBe('huge.png: the file is 1024.0 MB; the limit is 256 MB');
+  expect(await vscode.evaluate(() => globalThis.virtual.reads)).not.toContain('/huge.png');
+});

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { contributes } from '../../../package.json';
+import { describeSchema, fitsSchema } from '../../../src/extension/setting-schema';
+
+const SETTINGS = contributes.configuration.properties;
+
+test.each(Object.entries(SETTINGS))('%s takes its default and refuses values of no fitting type', (_, schema) => {
+  expect(fitsSchema(schema.default, schema)).toBe(true);
+  for (const value of [undefined, NaN, Infinity, -1, {}, [1], '', '4', 'constructor']) {
+    expect(fitsSchema(value, schema), String(value)).toBe(false);
+  }
+});
+
+test('a number must be whole where the manifest says so, and within its range', () => {
+  const fits = (value) => fitsSchema(value, SETTINGS['colorSets.memoryBudgetMB']);
+  expect([0, 1, 1.5, 2048, 2049, null].map(fits)).toEqual([false, true, false, true, false, false]);
+});
+
+test('what a setting must be is said in words', () => {
+  expect(describeSchema(SETTINGS['colorSets.shape'])).toBe('one of rectangle, square');
+  expect(describeSchema(SETTINGS['colorSets.maxSetSize'])).toBe('a whole number of at least 0, or null');
+  expect(describeSchema(SETTINGS['colorSets.exclude'])).toBe('a list in which each item is a string');
+});
