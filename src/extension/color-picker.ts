@@ -53,6 +53,8 @@ class ColorPicker {
   async show(): Promise<string[] | undefined> {
     const { pick, options } = this;
     pick.canSelectMany = true;
+    // A click on the picture, to look at a colour, must not lose the ticks.
+    pick.ignoreFocusOut = true;
     pick.placeholder = 'Tick colours, or type them separated by commas or spaces';
     if (options.buttons) showTitleButtons(pick, options.buttons, () => this.showTitle());
     try {

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import { DecodeError } from '../formats/decode-error';
-import { MAX_FILE_BYTES } from '../formats/types';
+import { checkFileSize } from '../formats/limits';
 import { messageOf } from '../runtime/errors';
-import { formatBytes } from '../text/wording';
 
 const REASONS = new Map([
   ['FileNotFound', 'the file does not exist'],
@@ -15,14 +14,13 @@ export function fileNameOf(uri: vscode.Uri): string {
 
 /** The bytes of a file on any file system. One past the size limit is refused before it is read. */
 export async function readFile(uri: vscode.Uri): Promise<Uint8Array> {
-  const refuse = (reason: string): never => {
+  try {
+    const { type, size } = await vscode.workspace.fs.stat(uri);
+    if (type & vscode.FileType.Directory) throw new DecodeError('this is a folder, not a file');
+    checkFileSize(size);
+    return await vscode.workspace.fs.readFile(uri);
+  } catch (error) {
+    const reason = (error instanceof vscode.FileSystemError && REASONS.get(error.code)) || messageOf(error);
     throw new DecodeError(reason, { file: fileNameOf(uri) });
-  };
-  const explain = (error: unknown): never =>
-    refuse((error instanceof vscode.FileSystemError && REASONS.get(error.code)) || messageOf(error));
-
-  const { type, size } = await vscode.workspace.fs.stat(uri).then(undefined, explain);
-  if (type & vscode.FileType.Directory) refuse('this is a folder, not a file');
-  if (size > MAX_FILE_BYTES) refuse(`the file is ${formatBytes(size)}; the limit is ${MAX_FILE_BYTES / 2 ** 20} MB`);
-  return vscode.workspace.fs.readFile(uri).then(undefined, explain);
+  }
 }

@@ -56,6 +56,6 @@ test('a file on a virtual file system is indexed and followed, and a huge one is
 
   await vscode.reset();
   await index('virtual:/huge.png');
-  expect(await panel.text('problem')).toBe('huge.png: the file is 1024.0 MB; the limit is 256 MB');
+  expect(await panel.text('problem')).toMatch(/^huge\.png: .* the limit is 256 MB/);
   expect(await vscode.evaluate(() => globalThis.virtual.reads)).not.toContain('/huge.png');
 });

@@ -19,8 +19,9 @@ export async function openSample(extensionUri: vscode.Uri, id: unknown): Promise
     (await vscode.window.showQuickPick(SAMPLES, { placeHolder: 'Choose a sample', matchOnDescription: true }));
   if (!sample) return;
   const uri = vscode.Uri.joinPath(extensionUri, 'media', 'samples', sample.description);
-  if (sample.id === 'fixture') await openCopy(uri);
-  else await openPanel(uri, sample.id === 'squares' ? { shape: 'square' } : {});
+  if (sample.id === 'fixture') return openCopy(uri);
+  // The walkthrough goes on to a quick pick, which would close when the panel took the focus.
+  await openPanel(uri, { shape: sample.id === 'squares' ? 'square' : undefined, preserveFocus: sample.id === id });
 }
 
 /** The test is there to be edited, so it opens untitled, with the cursor in its first matrix. */
