@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   DEFAULT_MEMORY_BUDGET_MB,
   DEFAULT_TIME_BUDGET_SECONDS,
+  MAX_MEMORY_BUDGET_MB,
   METHODS,
   NAMINGS,
   QUERY_MODES,
@@ -11,7 +12,7 @@ import {
 import { FORMAT_IDS } from '../formats/format-list';
 import { MAX_REDUCE, MIN_REDUCE, type DecodeOptions } from '../formats/types';
 import { DEFAULT_CACHE_SIZE_MB, type CacheConfig } from '../runtime/disk-cache';
-import { MAX_MEMORY_BUDGET_MB, MAX_TIME_BUDGET_SECONDS } from '../runtime/index-options';
+import { MAX_TIME_BUDGET_SECONDS } from '../runtime/index-options';
 import { defaultCacheFolder } from './cache-folder';
 
 const MAX_THREADS = 64;

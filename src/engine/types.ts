@@ -11,6 +11,7 @@ export type Naming = (typeof NAMINGS)[number];
 export type QueryMode = (typeof QUERY_MODES)[number];
 
 export const DEFAULT_MEMORY_BUDGET_MB = 256;
+export const MAX_MEMORY_BUDGET_MB = 2048;
 export const DEFAULT_TIME_BUDGET_SECONDS = 10;
 
 /** Everything that decides what an index holds. Plain data, so it can cross threads and key a cache. */

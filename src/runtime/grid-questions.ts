@@ -9,7 +9,7 @@ import { firstSet } from './first-set';
 import { highlightOf } from './highlight';
 import type { Palette } from './palette';
 import { Recent } from './recent';
-import { atLeast, positionAt, positionOf } from './region-list';
+import { atLeast, positionAt, positionOf } from './region-search';
 import type {
   ColorFilter,
   ColorInfo,

@@ -1,12 +1,12 @@
 import {
   DEFAULT_MEMORY_BUDGET_MB,
   DEFAULT_TIME_BUDGET_SECONDS,
+  MAX_MEMORY_BUDGET_MB,
   type ColorSetIndex,
   type IndexOptions,
 } from '../engine/types';
 import type { IndexSummary } from '../text/wording';
 
-export const MAX_MEMORY_BUDGET_MB = 2048;
 export const MAX_TIME_BUDGET_SECONDS = 3600;
 /** One more colour a set often doubles an index, so a smaller step could gain nothing. */
 const FURTHER_FACTOR = 4;

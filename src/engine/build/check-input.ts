@@ -1,8 +1,6 @@
 import { checkGridSize, type CellGrid } from '../grid';
 import { InputError } from '../input-error';
-import { METHODS, NAMINGS, SHAPES, type IndexOptions } from '../types';
-
-export const MAX_MEMORY_BUDGET_MB = 2048;
+import { MAX_MEMORY_BUDGET_MB, METHODS, NAMINGS, SHAPES, type IndexOptions } from '../types';
 
 export function checkGrid({ width, height, cells, colorCount }: CellGrid): void {
   checkGridSize(width, height);

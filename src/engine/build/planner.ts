@@ -2,8 +2,7 @@ import type { Enumerators } from '../enumerate/enumerators';
 import { InputError } from '../input-error';
 import { buildBytes } from '../naming/collection';
 import { FIXED_SCHEME, randomScheme } from '../naming/signature';
-import { DEFAULT_MEMORY_BUDGET_MB, DEFAULT_TIME_BUDGET_SECONDS, type IndexOptions } from '../types';
-import { MAX_MEMORY_BUDGET_MB } from './check-input';
+import { DEFAULT_MEMORY_BUDGET_MB, DEFAULT_TIME_BUDGET_SECONDS, MAX_MEMORY_BUDGET_MB, type IndexOptions } from '../types';
 import { estimateBuild } from './estimate';
 import type { Plan } from './plan';
 

@@ -3,7 +3,7 @@ import { unpackRegions } from '../../../src/engine/regions';
 import { exportResults } from '../../../src/runtime/export-results';
 import { BOTTOM_EDGE, COVERED, highlightOf, LEFT_EDGE, RIGHT_EDGE, TOP_EDGE } from '../../../src/runtime/highlight';
 import { Palette } from '../../../src/runtime/palette';
-import { atLeast, positionAt, positionOf } from '../../../src/runtime/region-list';
+import { atLeast, positionAt, positionOf } from '../../../src/runtime/region-search';
 import { seededRandom } from '../../random';
 
 const random = seededRandom(5);
