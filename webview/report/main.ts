@@ -40,7 +40,9 @@ window.addEventListener('message', ({ data }: MessageEvent<ToReport>) => {
   }
   // The control that asked for a new report is drawn anew, and the keyboard should stay on it.
   const focused = document.activeElement?.id;
+  const gridsScroll = document.getElementById('grids')?.scrollTop ?? 0;
   setChildren(page, ...contentOf(data.report), skippedList(data.report));
+  document.getElementById('grids')?.scrollTo({ top: gridsScroll });
   if (focused) requestAnimationFrame(() => document.getElementById(focused)?.focus({ preventScroll: true }));
 });
 

@@ -1,15 +1,16 @@
 import type { Picture, Swatch } from '../../src/runtime/workspace/results';
 import { formatNumber } from '../../src/text/wording';
-import { element, swatch, type Child } from '../dom';
+import { element, icon, swatch, type Child } from '../dom';
 import { button } from '../toolkit';
 
 const PAGE_SIZE = 60;
 
-/** A list that draws one page of its rows, and more on request. */
+/** A list that draws the pages of its rows up to the position `including`, and more on request. */
 export function pagedList<Row>(
   rows: Row[],
   className: string,
   draw: (row: Row, position: number) => Child[],
+  including = 0,
 ): HTMLElement {
   const list = element('ul', { class: className });
   const more = button('', addPage);
@@ -24,7 +25,8 @@ export function pagedList<Row>(
   }
 
   const container = element('div', {}, list, more);
-  addPage();
+  do addPage();
+  while (list.childElementCount <= Math.min(including, rows.length - 1));
   return container;
 }
 
@@ -49,23 +51,18 @@ export function thumbnail(picture: Picture, side: number): HTMLElement {
   return frame;
 }
 
-/** A button that looks like its content. */
+/** A button that looks like its content. With no text in it, the label is also its name for screen readers. */
 export function plainButton(label: string, onClick: () => void, ...children: Child[]): HTMLButtonElement {
-  const node = element('button', { type: 'button', class: 'plain', title: label, 'aria-label': label }, ...children);
+  const node = element('button', { type: 'button', class: 'plain', title: label }, ...children);
+  if (node.textContent === '') node.ariaLabel = label;
   node.addEventListener('click', onClick);
   return node;
 }
 
 /** Swatches side by side. Whatever holds them must also give the labels. */
 export function strip(colors: Swatch[], most: number): HTMLElement {
-  const rest = colors.length - most;
   const swatches = colors.slice(0, most).map(([, rgba]) => swatch(rgba));
-  return element(
-    'span',
-    { class: 'strip' },
-    ...swatches,
-    rest > 0 && element('span', { class: 'muted' }, `+${formatNumber(rest)}`),
-  );
+  return element('span', { class: 'strip' }, ...swatches, colors.length > most && icon('ellipsis'));
 }
 
 export function header(title: string, summary: string, ...rest: Child[]): HTMLElement {

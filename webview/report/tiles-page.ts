@@ -26,7 +26,7 @@ export function tilesPage({ limit, items, details }: TilesReport): Child[] {
 /** Those with the most to mend first. */
 function gridList(items: TilesReport['items'], current: number | undefined): HTMLElement {
   const sorted = items.toSorted((a, b) => b.violationCount - a.violationCount);
-  const list = pagedList(sorted, 'choices', ({ item, name, violationCount }) => {
+  const draw = ({ item, name, violationCount }: TilesReport['items'][number]): Child[] => {
     const state = violationCount > 0 ? `${formatCount(violationCount, 'tile')} over the limit` : 'within the limit';
     const choice = plainButton(
       `${name}, ${state}`,
@@ -37,7 +37,13 @@ function gridList(items: TilesReport['items'], current: number | undefined): HTM
     );
     setAttributes(choice, { id: `grid-${item}`, 'aria-pressed': item === current });
     return [choice];
-  });
+  };
+  const list = pagedList(
+    sorted,
+    'choices',
+    draw,
+    sorted.findIndex(({ item }) => item === current),
+  );
   list.id = 'grids';
   return list;
 }

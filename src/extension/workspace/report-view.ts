@@ -90,6 +90,7 @@ export class ReportView implements vscode.Disposable {
       enableFindWidget: true,
       retainContextWhenHidden: true,
     });
+    panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'media', 'icon.png');
     panel.webview.onDidReceiveMessage((message: unknown) => {
       if (isFromReport(message)) this.receive(message).catch(showError);
     });
