@@ -57,7 +57,7 @@ function receive(message: Notice): void {
       model.set({ source: message.source });
       return model.showPicture(new Picture(message.grid, savedState().falseColors));
     case 'index':
-      return model.set({ index: message.state });
+      return model.showIndex(message.state);
     case 'results':
       return model.showResults(message.results);
     case 'searchFailed':

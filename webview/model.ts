@@ -92,6 +92,12 @@ export class Model {
     this.set({ picture, results: undefined, overlay: undefined, highlight: undefined, searching: true, ...marks });
   }
 
+  showIndex(index: IndexState): void {
+    // A search made before the first results must keep the shape that the panel was opened with.
+    const untouched = this.serial === 0 && !this.state.results;
+    this.set(untouched ? { index, shape: index.index.shape } : { index });
+  }
+
   showResults(results: Results): void {
     if (results.serial < this.serial) return;
     const { query, shape } = results;

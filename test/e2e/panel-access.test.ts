@@ -29,7 +29,8 @@ beforeEach(() => vscode.reset());
 async function seriousFindings(panel: PanelPage) {
   const frame = (await (await panel.frame.locator('body').elementHandle())!.ownerFrame())!;
   await frame.evaluate(axe.source);
-  const { violations } = (await frame.evaluate('axe.run({ preload: false })')) as axe.AxeResults;
+  const { violations, passes } = (await frame.evaluate('axe.run({ preload: false })')) as axe.AxeResults;
+  expect(passes.map(({ id }) => id)).toEqual(expect.arrayContaining(['color-contrast', 'button-name']));
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));

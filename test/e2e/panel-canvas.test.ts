@@ -193,6 +193,15 @@ test('the keyboard alone chooses colours, selects, steps and zooms', async () =>
   await expectCurrent(SCENE.regions([BLUE, GREEN, PINK]).at(-1));
 });
 
+test('an inspected matrix opens with the cell at the cursor marked', async () => {
+  vscode.writeFile('matrix.py', 'm = [[1, 2], [3, 4]]');
+  await vscode.openFile('matrix.py');
+  await vscode.evaluate((api) => void (api.window.activeTextEditor!.selection = new api.Selection(0, 14, 0, 14)));
+  await vscode.execute('colorSets.inspectMatrix');
+  panel = await new PanelPage(vscode).settled();
+  await expect.poll(() => panel.frame.locator('#cursor').textContent()).toMatch(/^3 at \(0, 1\)/);
+});
+
 test('transparency shows a chequerboard, and the edge of a pixel is crisp', async () => {
   panel = await PanelPage.open(vscode, 'clear.png');
   await panel.choose();

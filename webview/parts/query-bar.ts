@@ -57,7 +57,7 @@ export function queryBar(model: Model): HTMLElement {
     clear.hidden = nodes.length === 0;
     if (hadFocus) (nodes[0] ?? chips).focus();
   });
-  model.watch(['query', 'shape'], () => {
+  model.watch(['query', 'shape', 'picture'], () => {
     mode.show(state.query.mode ?? 'exact');
     shape.show(state.shape);
   });

@@ -156,7 +156,7 @@ export class GridPanel {
   }
 
   markCell(cell: Point | undefined): void {
-    this.post({ type: 'markCell', cell });
+    this.presenter.markCell(cell);
   }
 
   /** Takes the file's new name. The next read uses it. */

@@ -2,7 +2,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Region } from '../../engine/grid';
 import { InputError } from '../../engine/input-error';
 import { regionAt } from '../../engine/regions';
-import { MAX_QUERY_COLORS, type ListedRegion, type Search, type TileOverlay, type ToWebview } from '../../protocol';
+import {
+  MAX_QUERY_COLORS,
+  type ListedRegion,
+  type Point,
+  type Search,
+  type TileOverlay,
+  type ToWebview,
+} from '../../protocol';
 import { CancelledError, messageOf } from '../../runtime/errors';
 import { latestOnly } from '../../runtime/latest-only';
 import type { Session } from '../../runtime/session';
@@ -35,6 +42,7 @@ export class Presenter {
   serial = 0;
   overlay?: TileOverlay;
   private wantedTile?: Region;
+  private marked?: Point;
   private wish?: Wish;
   private listening = false;
   private gridShown = false;
@@ -69,6 +77,12 @@ export class Presenter {
   sendGrid(): void {
     this.gridIsDue = true;
     this.searchAgain();
+  }
+
+  /** The mark waits for a grid that is on its way, since it is a cell of that one. */
+  markCell(cell: Point | undefined): void {
+    this.marked = cell;
+    if (this.listening && !this.gridIsDue) this.post({ type: 'markCell', cell });
   }
 
   showOverlay(overlay: TileOverlay | undefined, tile?: Region): void {
@@ -119,6 +133,7 @@ export class Presenter {
     this.gridShown = true;
     this.gridIsDue = false;
     this.sendIndex();
+    if (source.place) this.markCell(this.marked);
   }
 
   private async deliverResults(session: Session, wish: Wish, serial: number): Promise<void> {
