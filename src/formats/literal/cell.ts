@@ -3,9 +3,10 @@ import { numberLabel } from '../../engine/number-label';
 import { DecodeError } from '../decode-error';
 import { stringLabel, type CellList } from '../text/cell-list';
 import { shortened } from '../text/rows';
-import { isNumber, stringIn } from './lists';
+import { isNumber } from './lists';
 import { stringValue } from './strings';
 import { OPEN, SECOND_COMMA, STRING, type Tokens } from './tokens';
+import { stringIn } from './wrappers';
 
 /** Put before a string's spelling, since no other cell can start with it. */
 const STRING_MARK = '\n';

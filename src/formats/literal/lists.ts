@@ -1,5 +1,5 @@
 import { checkGridSize } from '../../engine/grid';
-import { CLOSE, COMMA, LINE_END, OPEN, ROOT, SEMICOLON, SPACE, STRING, WORD, type Tokens } from './tokens';
+import { CLOSE, COMMA, LINE_END, OPEN, SEMICOLON, SPACE, WORD, type Tokens } from './tokens';
 
 /** The elements of a list. Element `i` is the tokens from `firsts[i]` up to `ends[i]`. */
 export interface Elements {
@@ -9,20 +9,7 @@ export interface Elements {
   hasSemicolons: boolean;
 }
 
-const MOST_AFFIX_LENGTH = 100;
-const MOST_PARTS = 12;
 const OPERATOR = /^(?:new|for|in|if|as|not|await|return|[*/+=<>|&?-]+)$/;
-const LIST_MAKER =
-  /(?:^|[.:\s])(?:\w*(?:[Aa]rray|[Ll]ist|[Vv]ector)Of|of|array|asarray|list|asList|List|Array|Vector|vector|Seq|vec|c|rbind|tuple|tensor|[Mm]atrix|from)(?:<.*>)?$/;
-/** What may stand before each kind of bracket, for it to be a list still. */
-const PREFIXES: Record<string, (prefix: string) => boolean> = {
-  '[': (prefix) => /^(?:[&@#]|&mut|\w+!|const|<\w+>)$/.test(prefix),
-  '{': (prefix) => /^(?:new\b[^=:]*|(?:\[[\w.]*\])+[\w.]+|[\w:]+<.*>|\(\w+\s*\[\d*\]\)|[&.]+)$/.test(prefix),
-  '(': (prefix) =>
-    /^['@#]$/.test(prefix) || (!/[=([]|\w:(?!:)/.test(prefix.replaceAll('::', '.')) && LIST_MAKER.test(prefix)),
-};
-const SUFFIX =
-  /^(?:as const|(?:\.(?:to_vec|into|toList|tolist|toArray|to_string|to_owned|toCharArray|chars|collect)(?:\(\))?|\.split\((?:''|"")\))*)$/;
 
 export function elementsOf(tokens: Tokens, open: number): Elements {
   const { gaps, kinds, syntax } = tokens;
@@ -38,11 +25,11 @@ export function elementsOf(tokens: Tokens, open: number): Elements {
   const breaks = COMMA | SEMICOLON | (isSpaced ? SPACE | LINE_END : syntax.linesAreRows ? LINE_END : 0);
   const firsts: number[] = [];
   for (let token = open + 1; token < close; token = tokens.next(token)) {
-    const isAbutting =
-      isSpaced && kinds[token] === OPEN && kinds[token - 1] === CLOSE && kinds[firsts.at(-1)!] === OPEN;
+    // `[1 2][3 4]` is two lists, but Go's `[]int{1, 2}` and C's `(int[]){1, 2}` are one.
+    const followsList = isSpaced && kinds[token - 1] === CLOSE && kinds[firsts.at(-1)!] === OPEN;
+    const isAbutting = followsList && kinds[token] === OPEN && tokens.textOf(token) !== '{';
     const endsRow = gaps[token] & LINE_END && isNumber(tokens, token) && isNumber(tokens, token - 1);
-    if (token === open + 1 || gaps[token] & breaks || endsRow || (isAbutting && tokens.textOf(token) !== '{'))
-      firsts.push(token);
+    if (token === open + 1 || gaps[token] & breaks || endsRow || isAbutting) firsts.push(token);
   }
   return { firsts, ends: [...firsts.slice(1), close], hasCommas, hasSemicolons };
 }
@@ -85,82 +72,19 @@ function repetition(tokens: Tokens, open: number): Elements {
 
 /** Whether brackets hold keys, statements or a type, and so no cells. */
 export function isNotList(tokens: Tokens, open: number): boolean {
-  const first = open + 1;
-  if (tokens.kinds[first] === CLOSE) return false;
+  const close = tokens.closers[open];
+  if (close === open + 1) return false;
+  if (startsWithKey(tokens, open + 1)) return true;
+  if (tokens.textOf(open) === '{') return (tokens.gaps[close] & SEMICOLON) !== 0;
+  const hasLength = ((tokens.gaps[close - 1] | tokens.gaps[close]) & SEMICOLON) !== 0;
+  return hasLength && tokens.syntax.repeats === true && !isRepetition(tokens, open);
+}
+
+/** `a:`, `"a":` or `a =`, but not the path `A::b` or Ruby's symbol `:a`. */
+function startsWithKey(tokens: Tokens, first: number): boolean {
+  const wordAt = (token: number): string =>
+    tokens.kinds[token] === WORD ? tokens.textOf(token).replaceAll('::', '') : '';
+  if (/^:\w+$/.test(wordAt(first))) return false;
   const second = tokens.next(first);
-  const isKey = (token: number): boolean =>
-    tokens.kinds[token] === WORD &&
-    /[:=]/.test(
-      tokens
-        .textOf(token)
-        .replaceAll('::', '')
-        .replace(/^:\w+$/, token === first ? '' : ':'),
-    );
-  if (
-    isKey(first) ||
-    (!(tokens.gaps[second] & COMMA) &&
-      /^[:=]/.test(tokens.text[tokens.starts[second]] ?? '') &&
-      isKey(second) &&
-      !/^:\w/.test(tokens.textOf(first)))
-  ) {
-    return true;
-  }
-  const last = tokens.closers[open] - 1;
-  const endsStatement = ((tokens.gaps[last] | tokens.gaps[last + 1]) & SEMICOLON) !== 0;
-  if (tokens.textOf(open) === '{') return (tokens.gaps[last + 1] & SEMICOLON) !== 0;
-  return endsStatement && tokens.syntax.repeats === true && !isRepetition(tokens, open);
-}
-
-/** Whether parentheses make a list, as in `(1, 2)` and `listOf(1, 2)`, or only hold the arguments of a call. */
-export function isCall(tokens: Tokens, open: number): boolean {
-  if (tokens.textOf(open) !== '(' || open - 1 === ROOT || tokens.gaps[open] !== 0) return false;
-  const callee = tokens.textOf(open - 1);
-  return (
-    tokens.kinds[open - 1] === CLOSE ||
-    (tokens.kinds[open - 1] === WORD && /[\w>!]$/.test(callee) && !LIST_MAKER.test(callee.replace(/.*=/, '')))
-  );
-}
-
-/** The token of a kind that an element is about, as the brackets in `vec![1, 2]` or the string in `"ab".into()`. */
-function coreOf(tokens: Tokens, first: number, end: number, kind: number): number | undefined {
-  if (tokens.next(first) === end) return tokens.kinds[first] === kind ? first : undefined;
-  const { text, starts, ends } = tokens;
-  for (let token = first, parts = 0; token < end && parts < MOST_PARTS; token = tokens.next(token), parts++) {
-    if (tokens.kinds[token] !== kind) continue;
-    const after = tokens.spanOf(token).end;
-    if (starts[token] - starts[first] > MOST_AFFIX_LENGTH || ends[end - 1] - after > MOST_AFFIX_LENGTH) continue;
-    const prefix = text.slice(starts[first], starts[token]).trim();
-    const isPrefix =
-      kind === OPEN ? PREFIXES[text[starts[token]]] : (letters: string) => /^(?:[buUL]|u8|\.\.\.|\*)$/.test(letters);
-    if ((prefix === '' || isPrefix(prefix)) && SUFFIX.test(text.slice(after, ends[end - 1]).trim())) return token;
-  }
-  return undefined;
-}
-
-/** The opening bracket of the list that an element is, if it is one. */
-export function listIn(tokens: Tokens, first: number, end: number): number | undefined {
-  const open = coreOf(tokens, first, end, OPEN);
-  if (open === undefined) return undefined;
-  // `np.array([1, 2], dtype=int)` and C++'s `{{1, 2}}` wrap the list that is meant.
-  const isWrapper = tokens.textOf(open) === '(' && open > first;
-  if (isWrapper && !isNotList(tokens, open)) {
-    const { firsts, ends } = elementsOf(tokens, open);
-    const isAlone = firsts.slice(1).every((token) => /^\w+=/.test(tokens.textOf(token)));
-    const inner = firsts.length > 0 && isAlone ? listIn(tokens, firsts[0], ends[0]) : undefined;
-    if (inner !== undefined) return inner;
-  }
-  const isDoubled = tokens.text.startsWith('{{', tokens.starts[open]) && tokens.next(open + 1) === tokens.closers[open];
-  if (isDoubled && tokens.kinds[open + 2] !== OPEN) return open + 1;
-  return isNotList(tokens, open) ? undefined : open;
-}
-
-/** The string that an element is, if it is one. `list("ab")` and `[..."ab"]` count. */
-export function stringIn(tokens: Tokens, first: number, end: number): number | undefined {
-  const direct = coreOf(tokens, first, end, STRING);
-  if (direct !== undefined || end - first > MOST_PARTS) return direct;
-  const open = coreOf(tokens, first, end, OPEN);
-  const isSplit =
-    open !== undefined &&
-    /^(?:list|Array\.from|String::from|\.\.\.|\*)$/.test(tokens.textOf(open > first ? first : open + 1));
-  return isSplit ? coreOf(tokens, open + 1, tokens.closers[open], STRING) : undefined;
+  return /[:=]/.test(wordAt(first)) || (!(tokens.gaps[second] & COMMA) && /^[:=]/.test(wordAt(second)));
 }

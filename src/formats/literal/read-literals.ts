@@ -39,7 +39,10 @@ export function readLiterals(tokens: Tokens, readString: StringReader): ReadGrid
   const grids = findings.flatMap(({ grid, name }) => (grid ? { ...grid, name: name || grid.name } : []));
   if (faults.length > 0 && (grids.length === 0 || tokens.imbalance)) throw faults[0];
   const notes = faults.length > 0 ? [faultNote(tokens.text, faults)] : [];
-  return grids.map((grid) => ({ ...grid, notes: [...grid.notes, ...notes] }));
+  return grids.map((grid) => {
+    const slice = grid.name?.endsWith(']') ? [`This is one slice, ${grid.name}, of a deeper array.`] : [];
+    return { ...grid, notes: [...grid.notes, ...slice, ...notes] };
+  });
 }
 
 /** A text with one list is taken at its word, even when the list looks like names or is a single row. */

@@ -24,15 +24,16 @@ export function joinRows(tokens: Tokens, strings: number[]): MappedText {
 
 /** Whether lines are a picture beyond doubt, and not a list of names or a message. */
 export function isPlainlyGrid(rows: string[]): boolean {
-  if (rows.length < 2 || wordShare(rows) > 0.25) return false;
+  if (rows.length < 2) return false;
   const sample = rows.slice(0, 64);
   if (sample.every((row) => /^[\d\s,;.-]+$/.test(row) && /\d[\s,;]+-?\d/.test(row))) return true;
   const text = sample.join('').slice(0, 4096);
   const isEven = new Set(sample.map(graphemeCount)).size === 1;
-  const isDrawn = text.replace(/[\p{L}\p{N}]/gu, '').length * 2 >= text.length;
+  const isDrawn = text.replace(/[\p{L}\p{N}]/gu, '').length * 2 >= text.length && wordShare(sample) <= 0.25;
   if (isDrawn) return isEven || (text.includes(' ') && new Set(text).size * 3 <= text.length);
-  // Names and versions of one length repeat their letters too, but seldom side by side in most rows.
-  const hasRuns = sample.filter((row) => /(.)\1/u.test(row)).length * 2 > sample.length || /^\d+$/.test(text);
+  // Versions and codes of one length repeat their characters too, but seldom side by side in most rows.
+  const hasRuns =
+    sample.filter((row) => /(.)\1/u.test(row)).length * 2 > sample.length || /^(?:\d+|\p{L}+)$/u.test(text);
   return (
     isEven && hasRuns && new Set(text).size * 2 <= text.length && !sample.every((row) => HEX_COLOR_START.test(row))
   );

@@ -1,6 +1,7 @@
 import { DecodeError, placed } from '../decode-error';
 import type { ReadGrid, TextSpan } from '../types';
-import { readMatrix, type Intent } from './matrix';
+import type { Intent } from './literal-rows';
+import { readMatrix } from './matrix';
 import { CLOSE, COMMA, OPEN, ROOT, STRING, type Tokens } from './tokens';
 
 /** A matrix, or the fault of what was meant as one. */

@@ -5,8 +5,7 @@ import type { ReadGrid } from '../types';
 import { CellList, stringLabel } from './cell-list';
 import { graphemeCount, graphemeEnd } from './graphemes';
 import { spanOf, type Line } from './lines';
-import { checkRowLengths, commonest, MOST_SAMPLED_ROWS } from './rows';
-import { wordsIn } from './words';
+import { checkRowLengths } from './rows';
 
 /** Padding is bounded, so that a small file cannot ask for a huge grid. */
 const MOST_CELLS_A_CHARACTER = 64;
@@ -35,6 +34,8 @@ export function readCharMap(given: Line[], mayPad: boolean): ReadGrid {
   const shortRows = lengths.filter((length) => length < width).length;
   if (shortRows > 0) notes.push(`Padded ${formatCount(shortRows, 'short row')} with spaces to ${width} cells.`);
 
+  if (rows.every((row) => row.text.endsWith(' '))) notes.push('Every row ends in a space, which is read as a cell.');
+
   const list = new CellList(stringLabel, width * rows.length);
   rows.forEach(({ text, start, end }, y) => {
     const tab = text.indexOf('\t');
@@ -56,29 +57,4 @@ function trimmedLine(line: Line): Line {
 
 function areEqual(lengths: number[]): boolean {
   return lengths.every((length) => length === lengths[0]);
-}
-
-/** Parts a map from the lines above and below it, such as `; 12`, `Level 3` or `Author: …`. */
-export function withoutCaptions<Row extends { text: string }>(block: Row[]): { rows: Row[]; captions: Row[] } {
-  const mayBeCaption = ({ text }: Row): boolean =>
-    /^\s*(?:;|\/\/).*[\p{L}\p{N}]/u.test(text.slice(0, 200)) || wordsIn(text).length > 0;
-  const drawn: Row[] = [];
-  for (let y = 0; y < block.length && drawn.length < MOST_SAMPLED_ROWS; y++) {
-    if (!mayBeCaption(block[y])) drawn.push(block[y]);
-  }
-  if (drawn.length === 0) return { rows: block, captions: [] };
-  const symbols = new Set(drawn.flatMap(({ text }) => [...text.slice(0, 1000)]));
-  const width = commonest(drawn.map(({ text }) => text.length));
-
-  const isCaption = (line: Row): boolean => {
-    if (!mayBeCaption(line)) return false;
-    const text = line.text.trim();
-    const strangers = new Set([...text.slice(0, 200)].filter((symbol) => symbol !== ' ' && !symbols.has(symbol)));
-    // A row may spell a word, but then it is as wide as the others and has the same border, or no spaces.
-    if (line.text.length === width) return /[ :]/.test(text) && strangers.has(text[0]) && strangers.size >= 2;
-    return strangers.size >= 2 || (strangers.has(text[0]) && /^[;/]/.test(text));
-  };
-  const first = block.findIndex((line) => !isCaption(line));
-  const end = block.findLastIndex((line) => !isCaption(line)) + 1;
-  return { rows: block.slice(first, end), captions: [...block.slice(0, first), ...block.slice(end)] };
 }

@@ -26,7 +26,11 @@ export function decodeText(file: Buffer, asked: string | undefined): { text: str
   const decoded = iconv.decode(file, encoding);
   // DOS ends a text with Ctrl-Z.
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
-  if (BINARY.test(text)) throw new DecodeError('the file is binary, in no format that is supported');
+  const control = text.search(BINARY);
+  if (control >= 0 && (!known || !text.slice(0, control).includes('\n'))) {
+    throw new DecodeError('the file is binary, in no format that is supported');
+  }
+  if (control >= 0) throw new DecodeError('the text has a control character in it', positionAt(text, control));
 
   // Undecodable bytes all become one character, which would merge different cells.
   const lost = known ? text.indexOf('\ufffd') : -1;
@@ -44,7 +48,8 @@ function unmarkedUtf16(file: Buffer): string | undefined {
   const head = file.subarray(0, HEAD_BYTES);
   const zeros = [0, 0];
   head.forEach((byte, at) => (zeros[at & 1] += byte === 0 ? 1 : 0));
-  if (Math.max(...zeros) < head.length / 8 || Math.min(...zeros) > Math.max(...zeros) / 4) return undefined;
+  if (Math.max(...zeros) < Math.max(2, head.length / 8) || Math.min(...zeros) > Math.max(...zeros) / 4)
+    return undefined;
   return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
 }
 

@@ -1,10 +1,10 @@
-import { withoutCaptions } from './char-map';
 import { filledCount, isQuoted, unquoted, type Separator } from './fields';
 import { graphemeCount } from './graphemes';
+import { withoutCaptions } from './map-captions';
 import { commonest } from './rows';
 import { SEPARATORS } from './table';
 import { Captions, fieldsIfAny } from './table-captions';
-import { areNumeric, HEX_COLOR_START, isNumeric, looksLikeWriting, wordShare, wordsIn } from './words';
+import { areNumeric, HEX_COLOR_START, isNumeric, isSubscript, looksLikeWriting, wordShare, wordsIn } from './words';
 
 /** A separator, or one character a cell. */
 export type Layout = Separator | 'chars';
@@ -86,7 +86,13 @@ function survey(sample: string[], separator: Separator): Survey {
 
 /** What a person would put in one cell, as against a piece of a drawing or several cells. */
 function isValue(field: string): boolean {
-  if (isQuoted(field) || isNumeric(field.replace(/;$/, '')) || graphemeCount(field.slice(0, 100)) === 1) return true;
+  if (
+    isQuoted(field) ||
+    isSubscript(field) ||
+    isNumeric(field.replace(/;$/, '')) ||
+    graphemeCount(field.slice(0, 100)) === 1
+  )
+    return true;
   if (/[,;|\t]|\d\s+-?\d|[^\p{L}\p{N}\s]{3}|#$/u.test(field)) return false;
   return (
     /^[#$(<_-]?[\p{L}\p{N}]/u.test(field) &&
@@ -100,7 +106,7 @@ function holdsValues({ fields }: Survey): boolean {
 }
 
 function hasWords({ fields }: Survey): boolean {
-  return fields.filter((field) => /^\S?[\p{L}\p{N}]/u.test(field)).length * 2 > fields.length;
+  return fields.filter((field) => /[\p{L}\p{N}]/u.test(field)).length * 2 >= fields.length;
 }
 
 /** Lone symbols split evenly by chance, when the separator is itself a part of the picture. */

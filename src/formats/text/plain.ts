@@ -2,14 +2,15 @@ import { formatCount } from '../../text/wording';
 import { DecodeError, unlessFaulty } from '../decode-error';
 import type { FormatId } from '../format-list';
 import type { ReadGrid } from '../types';
-import { readCharMap, withoutCaptions } from './char-map';
+import { readCharMap } from './char-map';
 import { detectLayout, isCharMap, type Layout } from './layout';
 import { addLine, blocksOf, isBlank, linesOf, spanOf, type Line } from './lines';
+import { splitAtCaptions, withoutCaptions } from './map-captions';
 import { MOST_SAMPLED_ROWS, noGrid, skippedNotes } from './rows';
 import { readTable, SEPARATORS } from './table';
 import { sampleRows } from './table-captions';
 import type { HeaderRule } from './table-margins';
-import { areNumeric, COMMENT_MARK, isWordedComment, wordsIn } from './words';
+import { areNumeric, COMMENT_MARK, isAssignment, isWordedComment, wordsIn } from './words';
 
 const MOST_SAMPLED_BLOCKS = 12;
 const MOST_NAME_LENGTH = 60;
@@ -35,7 +36,7 @@ export function* readPlain(text: string, extension: string, format: FormatId | u
   const from = declared?.[0].length ?? 0;
   const rule = headerRuleOf(format);
   const isTableFile = extension === '.csv' || extension === '.tsv' || declared !== null;
-  const sampled = take(blocksOf(linesOf(text, from)), MOST_SAMPLED_BLOCKS);
+  const sampled = take(blocksOf(unfencedLines(text, from)), MOST_SAMPLED_BLOCKS);
   if (sampled.length === 0) throw new DecodeError('the file is empty');
   const isDoubleSpaced = sampled.every((block) => block.length === 1);
 
@@ -45,7 +46,8 @@ export function* readPlain(text: string, extension: string, format: FormatId | u
   if (detected === undefined) throw noGrid();
   const layout = rule && detected === 'chars' ? ',' : detected;
   const reading = { text, layout, rule: rule ?? 'auto', isTableFile, isGuessed: !format && !isTableFile };
-  const blocks = (): Iterable<Line[]> => blocksOf(linesOf(text, from), (blank, beside) => isRow(blank, beside, layout));
+  const blocks = (): Iterable<Line[]> =>
+    blocksOf(unfencedLines(text, from), (blank, beside) => isRow(blank, beside, layout));
   if (!isDoubleSpaced && (!isTableFile || layout === 'chars')) return yield* readBlocks(blocks(), reading);
 
   try {
@@ -56,6 +58,11 @@ export function* readPlain(text: string, extension: string, format: FormatId | u
     if (tables.length < 2 || tables.some((block) => block.length < 2)) throw error;
     yield* readBlocks(blocks(), reading);
   }
+}
+
+/** The fences of a block pasted from Markdown count as blank lines. */
+function* unfencedLines(text: string, from: number): Generator<Line> {
+  for (const line of linesOf(text, from)) yield /^```\w*$/.test(line.text) ? { ...line, text: '' } : line;
 }
 
 function take<Item>(items: Iterable<Item>, most: number): Item[] {
@@ -108,11 +115,13 @@ function* readBlocks(blocks: Iterable<Line[]>, reading: Reading): Generator<Read
       for (const line of block) addLine(remarks, line);
       continue;
     }
-    if (previous) {
-      fileNotes = ['Blank lines part this file into several grids.'];
-      yield { ...previous, notes: [...previous.notes, ...fileNotes] };
+    for (const part of reading.layout === 'chars' ? splitAtCaptions(block) : [block]) {
+      if (previous) {
+        fileNotes = ['Blank lines or titles part this file into several grids.'];
+        yield { ...previous, notes: [...previous.notes, ...fileNotes] };
+      }
+      [previous, remarks] = [readBlock(part, remarks, reading), []];
     }
-    [previous, remarks] = [readBlock(block, remarks, reading), []];
   }
   if (!previous) throw noGrid();
   yield { ...previous, notes: [...previous.notes, ...skippedNotes(remarks), ...fileNotes] };
@@ -122,7 +131,7 @@ function* readBlocks(blocks: Iterable<Line[]>, reading: Reading): Generator<Read
 function isRemark(block: Line[], { layout, isTableFile }: Reading): boolean {
   const isMarked = (line: Line): boolean => /^\s*(?:;|\/\/|# ).*[\p{L}\p{N}]/u.test(line.text.slice(0, 200));
   if (block.every((line) => isWordedComment(line.text))) return true;
-  if (block.length === 1) return isMarked(block[0]) || wordsIn(block[0].text).length > 0;
+  if (block.length === 1) return isMarked(block[0]) || isAssignment(block[0].text) || wordsIn(block[0].text).length > 0;
   if (!block.every((line) => isMarked(line) || wordsIn(line.text).length > 0)) return false;
   return detectLayout(sampleRows(block), isTableFile) !== layout && block.some((line) => line.text.includes(' '));
 }

@@ -34,10 +34,10 @@ export function shortened(offset: number): DecodeError {
   });
 }
 
+export const NO_GRID = 'no grid was found: this looks like prose or code, not like a matrix or a character map';
+
 export function noGrid(offset?: number): DecodeError {
-  return new DecodeError('no grid was found: this looks like prose or code, not like a matrix or a character map', {
-    offset,
-  });
+  return new DecodeError(NO_GRID, { offset });
 }
 
 export function skippedNotes(lines: Line[]): string[] {

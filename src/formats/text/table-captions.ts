@@ -1,7 +1,7 @@
 import { unlessFaulty } from '../decode-error';
 import { filledCount, unquoted, writtenFields, type Separator } from './fields';
 import { commonest, MOST_SAMPLED_ROWS } from './rows';
-import { areNumeric, COMMENT_MARK, HEX_COLOR_START, isMissingValue, isWordedComment, wordsIn } from './words';
+import { COMMENT_MARK, HEX_COLOR_START, isAssignment, isMissingValue, isWordedComment, wordsIn } from './words';
 
 const MOST_SAMPLED_CHARACTERS = 2 ** 18;
 
@@ -34,7 +34,7 @@ export function fieldsIfAny(line: string, separator: Separator): string[] | unde
 export class Captions {
   private readonly width: number;
   private readonly cells: Set<string>;
-  private readonly isNumeric: boolean;
+  private readonly hasWords: boolean;
   private readonly isCapitalised: boolean;
 
   constructor(
@@ -44,8 +44,8 @@ export class Captions {
     const lower = sample.slice(sample.length >> 1).map((line) => this.cellsOf(line));
     this.width = commonest(lower.map((cells) => cells.length).reverse());
     this.cells = new Set(lower.flat());
-    this.isNumeric = areNumeric([...this.cells]);
-    this.isCapitalised = [...this.cells].some((cell) => /^\p{Lu}\p{L}/u.test(cell));
+    this.hasWords = [...this.cells].some((cell) => /\p{L}{2}/u.test(cell) && !isMissingValue(cell));
+    this.isCapitalised = [...this.cells].some((cell) => /^\p{Lu}\p{L}/u.test(cell) && !isMissingValue(cell));
   }
 
   isComment(line: string): boolean {
@@ -60,23 +60,16 @@ export class Captions {
 
   /** Asked only of lines above the first row. */
   isTitle(line: string): boolean {
+    if (isAssignment(line)) return true;
     const cells = this.cellsOf(line);
     const words = cells.filter((cell) => wordsIn(cell).length > 0 && !isMissingValue(cell) && !cell.startsWith('#'));
     if (words.length === 0 || words.some((word) => this.cells.has(word))) return false;
     const isPhrase = words.some((word) => /[ :]/.test(word));
-    // A spreadsheet pads a title with separators.
-    if (cells.length === this.width) return this.width > 1 && filledCount(cells) === 1 && (this.isNumeric || isPhrase);
-    return (
-      cells.length === 1 ||
-      this.isNumeric ||
-      isPhrase ||
-      (/^\p{Lu}/u.test(words[0]) && !this.isCapitalised) ||
-      this.hasNoWords()
-    );
-  }
-
-  private hasNoWords(): boolean {
-    return ![...this.cells].some((cell) => /\p{L}{2}/u.test(cell));
+    const standsOut = /^\p{Lu}/u.test(cells[0]) && !this.isCapitalised;
+    if (cells.length !== this.width) return cells.length === 1 || !this.hasWords || isPhrase || standsOut;
+    // As wide as the rows: `Example 1` above two columns, or a title that a spreadsheet has padded with separators.
+    if (this.separator === ' ') return standsOut && !this.hasWords && words.length < cells.length;
+    return this.width > 1 && filledCount(cells) === 1 && (!this.hasWords || isPhrase);
   }
 
   private cellsOf(line: string): string[] {

@@ -2,7 +2,7 @@ import { EMPTY_LABEL } from '../../engine/labels';
 import { formatCount } from '../../text/wording';
 import { quoted } from '../quoted';
 import type { CellList, Margins } from './cell-list';
-import { areNumeric, isMissingValue, isNumeric } from './words';
+import { areMostlyNumeric, isMissingValue, isNumeric, isSubscript } from './words';
 
 /** `markdown` has a header row by its syntax; `auto` decides from the cells. */
 export type HeaderRule = 'auto' | 'markdown' | 'no-header' | 'header' | 'header-index';
@@ -67,7 +67,7 @@ export class MarginFinder {
   private hasIndex([corner, ...header]: string[], index: string[], rule: HeaderRule): boolean {
     if (!areDistinct(header) || !areDistinct(index)) return false;
     const body = this.labelsFrom(1, 1);
-    const isBodyNumeric = areNumeric([...body]);
+    const isBodyNumeric = areMostlyNumeric([...body]);
     const namesColumns = areNames(header, body);
     const namesRows = areNames(index, body);
     if (corner === EMPTY_LABEL) {
@@ -92,7 +92,7 @@ export class MarginFinder {
     if (!areDistinct(header) || !areNames(header, body)) return false;
     const numbers = header.map((label) => COLUMN_NAME.exec(label)?.[1] ?? '');
     const labels = [...body];
-    return areNumeric(labels) || (isCounting(numbers) && !labels.some((label) => COLUMN_NAME.test(label)));
+    return areMostlyNumeric(labels) || (isCounting(numbers) && !labels.some((label) => COLUMN_NAME.test(label)));
   }
 
   /** A first row that could be either stays, since dropping cells is the worse mistake. */
@@ -133,6 +133,7 @@ function areDistinct(labels: string[]): boolean {
 
 function areNames(labels: string[], body: Set<string>): boolean {
   return labels.every(
-    (label) => /\p{L}/u.test(label) && !isNumeric(label) && !isMissingValue(label) && !body.has(label),
+    (label) =>
+      (/\p{L}/u.test(label) || isSubscript(label)) && !isNumeric(label) && !isMissingValue(label) && !body.has(label),
   );
 }

@@ -43,12 +43,28 @@ export function isWordedComment(line: string): boolean {
   return /^\s*(?:#+|\/\/+|%+|;+|--+) .*\p{L}{2}/u.test(line.slice(0, 200));
 }
 
+/** `A =`, as MATLAB prints above a matrix. */
+export function isAssignment(line: string): boolean {
+  return /^\s*[a-z]\w* =\s*$/i.test(line);
+}
+
+/** `[,1]` or `[1,]`, as R prints beside a matrix. */
+export function isSubscript(cell: string): boolean {
+  return /^\[(?:,\d+|\d+,)\]$/.test(cell);
+}
+
 export function isMissingValue(label: string): boolean {
   return MISSING_VALUE.test(label);
 }
 
 export function isNumeric(cell: string): boolean {
   return /^[+\-−]?(?:\d+(?:\.\d*|,\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(cell);
+}
+
+/** Numbers, but for gaps and a few odd cells. */
+export function areMostlyNumeric(labels: string[]): boolean {
+  const present = labels.filter((label) => !isMissingValue(label));
+  return present.length > 0 && present.filter(isNumeric).length >= present.length * 0.75;
 }
 
 /** At least one number, and nothing else but gaps. */

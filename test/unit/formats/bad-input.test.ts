@@ -15,6 +15,7 @@ test.each([
   ['a.csv', `PK\x03\x04${'\0'.repeat(26)}[Content_Types].xml`, 'an Excel or other Office file is not supported'],
   ['a.svg', '<?xml version="1.0"?>\n<svg/>', 'SVG is not supported'],
   ['a.tsx', '<?xml version="1.0"?>\n<tileset/>', 'a Tiled tileset is not supported'],
+  ['a.csv', '1,2\n3,\0', 'line 2: the text has a control character'],
   ['a.bin', '\x7fELF\x02\x01\x01\0', 'the file is binary'],
   ['a.csv', '1,2\n"3,4\n5,6', 'line 2: a quoted cell does not end'],
   ['a.csv', '1,5;2\n3;1.000', 'line 2: beside the decimal comma in "1,5", the point in 1.000 may mark thousands'],

@@ -68,6 +68,7 @@ test.each([
   ['a.ts', '// ‸1 2\n// 3 4‸', '1 2/3 4'],
   ['a.py', 'a = """\n‸###\n#.#‸\n"""', '# # #/# . #'],
   ['a.c', 'int a[] = {\n  ‸1, 2,\n  3, 4,‸\n};', '1 2/3 4'],
+  ['a.ts', 'const a = `\n‸1;2\n3;4‸\n`;', '1 2/3 4'],
   ['a.m', 'A = [‸1 2; 3 4‸];', '1 2/3 4'],
   ['a.txt', 'Some words\n‸1 2 3‸', '1 2 3'],
 ])('in %s the selection in %j is read', (name, marked, expected) => {
@@ -118,4 +119,28 @@ test('any edit and any selection give a grid with its places in the text, or a l
       expect(error.line).toBeGreaterThan(0);
     }
   }
+});
+
+test('while a literal is typed, it gives its own rows or an error, and never a neighbour', () => {
+  const [before, literal, after] = [
+    'test(() => {\n  check([[9, 9]], ',
+    '[\n    [1, 2],\n    [3, 4],\n  ]',
+    ', [[8]]);\n});',
+  ];
+  const cursor = { start: before.length + 1, end: before.length + 1 };
+  const edits = [...literal]
+    .slice(1)
+    .flatMap((_, at) => [
+      literal.slice(0, at + 1),
+      `${literal.slice(0, at + 1)}]`,
+      literal.slice(0, at + 1) + literal.slice(at + 2),
+    ]);
+  const outcomes = edits.map((edit) => {
+    try {
+      return sketch(findMatrix(before + edit + after, cursor, 'a.ts'));
+    } catch (error) {
+      return error.name;
+    }
+  });
+  expect([...new Set(outcomes)].sort()).toEqual(['1 2', '1 2/3 4', 'InputError']);
 });

@@ -1,0 +1,45 @@
+import { checkGridSize } from '../../engine/grid';
+import { DecodeError } from '../decode-error';
+import { CellList } from '../text/cell-list';
+import { checkRowLengths } from '../text/rows';
+import type { ReadGrid } from '../types';
+import { addCell, checkWrittenOut, literalLabel } from './cell';
+import type { Elements } from './lists';
+import type { Tokens } from './tokens';
+
+/**
+ * How sure it is that some brackets are meant as a grid: they are met while searching a file, the user points at them,
+ * or they are all that the text holds.
+ */
+export type Intent = 'browsing' | 'pointed' | 'alone';
+
+/** The cells of a row: the part of `elements` from `from` up to `to`. */
+export interface Row {
+  elements: Elements;
+  from: number;
+  to: number;
+  offset: number;
+}
+
+/** Rows are asked for one at a time, so that only one is held as a list of elements. */
+export function readRows(tokens: Tokens, height: number, rowAt: (y: number) => Row, note: string): ReadGrid {
+  const width = rowAt(0).to - rowAt(0).from;
+  checkGridSize(Math.max(1, width), height);
+  const list = new CellList(literalLabel, Math.min(width * height, tokens.length));
+  const lengths: number[] = [];
+  const offsets: number[] = [];
+  for (let y = 0; y < height; y++) {
+    const { elements, from, to, offset } = rowAt(y);
+    lengths.push(to - from);
+    offsets.push(offset);
+    for (let at = from; at < to; at++) {
+      const [first, end] = [elements.firsts[at], elements.ends[at]];
+      checkWrittenOut(tokens, first, end);
+      if (tokens.textOf(first) === '[')
+        throw new DecodeError('this cell is itself a list', { offset: tokens.starts[first] });
+      if (at - from <= width) addCell(list, tokens, first, end);
+    }
+  }
+  checkRowLengths(lengths, (y) => offsets[y]);
+  return { ...list.finish(width), format: 'literal', notes: [note] };
+}

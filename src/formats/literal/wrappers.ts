@@ -1,0 +1,87 @@
+import { elementsOf, isNotList } from './lists';
+import { CLOSE, OPEN, ROOT, STRING, WORD, type Tokens } from './tokens';
+
+// What languages write around a list or a string without changing its cells.
+
+const MOST_AFFIX_LENGTH = 100;
+const MOST_PARTS = 12;
+
+const anyOf = (...patterns: string[]): string => `(?:${patterns.join('|')})`;
+
+const LIST_FUNCTIONS =
+  'of from array Array asarray list List asList vector Vector vec Seq c rbind tuple tensor matrix Matrix';
+/** The end of the name of a function that makes a list of its arguments, such as `intArrayOf` or `np.array`. */
+const LIST_MAKER = new RegExp(
+  String.raw`(?:^|[.:\s])${anyOf(...LIST_FUNCTIONS.split(' '), String.raw`\w*(?:[Aa]rray|[Ll]ist|[Vv]ector)Of`)}(?:<.*>)?$`,
+);
+const CONVERSIONS = anyOf(
+  ...'to_vec into toList tolist toArray to_string to_owned toCharArray chars collect'.split(' '),
+);
+const SUFFIX = new RegExp(String.raw`^(?:as const|(?:\.${CONVERSIONS}(?:\(\))?|\.split\((?:''|"")\))*)$`);
+
+/** `&[`, `vec![`, `const [`. */
+const BRACKET_PREFIX = /^(?:[&@#]|&mut|\w+!|const|<\w+>)$/;
+/** `new int[] {`, `[]int{`, `std::vector<int>{`, `(int[]){`. */
+const BRACE_PREFIX = /^(?:new\b[^=:]*|(?:\[[\w.]*\])+[\w.]+|[\w:]+<.*>|\(\w+\s*\[\d*\]\)|[&.]+)$/;
+/** A letter that sets the kind of a string, or a mark that spreads its characters. */
+const STRING_PREFIX = /^(?:[buUL]|u8|\.\.\.|\*)$/;
+const STRING_SPLITTER = /^(?:list|Array\.from|String::from|\.\.\.|\*)$/;
+
+function isPrefix(prefix: string, before: string): boolean {
+  if (prefix === '') return true;
+  if (before === '[') return BRACKET_PREFIX.test(prefix);
+  if (before === '{') return BRACE_PREFIX.test(prefix);
+  if (before !== '(') return STRING_PREFIX.test(prefix);
+  const isName = !/[=([:]/.test(prefix.replaceAll('::', '.'));
+  return /^['@#]$/.test(prefix) || (isName && LIST_MAKER.test(prefix));
+}
+
+/** Whether parentheses only hold the arguments of a call, and make no list as in `(1, 2)` and `listOf(1, 2)`. */
+export function isCall(tokens: Tokens, open: number): boolean {
+  if (tokens.textOf(open) !== '(' || open - 1 === ROOT || tokens.gaps[open] !== 0) return false;
+  const callee = tokens.textOf(open - 1);
+  return (
+    tokens.kinds[open - 1] === CLOSE ||
+    (tokens.kinds[open - 1] === WORD && /[\w>!]$/.test(callee) && !LIST_MAKER.test(callee.replace(/.*=/, '')))
+  );
+}
+
+/** The token of a kind that an element is about, as the brackets in `vec![1, 2]` or the string in `"ab".into()`. */
+function coreOf(tokens: Tokens, first: number, end: number, kind: number): number | undefined {
+  if (tokens.next(first) === end) return tokens.kinds[first] === kind ? first : undefined;
+  const { text, starts, ends } = tokens;
+  for (let token = first, parts = 0; token < end && parts < MOST_PARTS; token = tokens.next(token), parts++) {
+    if (tokens.kinds[token] !== kind) continue;
+    const after = tokens.spanOf(token).end;
+    if (starts[token] - starts[first] > MOST_AFFIX_LENGTH || ends[end - 1] - after > MOST_AFFIX_LENGTH) continue;
+    const prefix = text.slice(starts[first], starts[token]).trim();
+    if (isPrefix(prefix, text[starts[token]]) && SUFFIX.test(text.slice(after, ends[end - 1]).trim())) return token;
+  }
+  return undefined;
+}
+
+/** The opening bracket of the list that an element is, if it is one. */
+export function listIn(tokens: Tokens, first: number, end: number): number | undefined {
+  const open = coreOf(tokens, first, end, OPEN);
+  if (open === undefined) return undefined;
+  // `np.array([1, 2], dtype=int)` and C++'s `{{1, 2}}` wrap the list that is meant.
+  const isWrapper = tokens.textOf(open) === '(' && open > first;
+  if (isWrapper && !isNotList(tokens, open)) {
+    const { firsts, ends } = elementsOf(tokens, open);
+    const isAlone = firsts.slice(1).every((token) => /^\w+=/.test(tokens.textOf(token)));
+    const inner = firsts.length > 0 && isAlone ? listIn(tokens, firsts[0], ends[0]) : undefined;
+    if (inner !== undefined) return inner;
+  }
+  const isDoubled = tokens.text.startsWith('{{', tokens.starts[open]) && tokens.next(open + 1) === tokens.closers[open];
+  if (isDoubled && tokens.kinds[open + 2] !== OPEN) return open + 1;
+  return isNotList(tokens, open) ? undefined : open;
+}
+
+/** The string that an element is, if it is one. `list("ab")` and `[..."ab"]` count. */
+export function stringIn(tokens: Tokens, first: number, end: number): number | undefined {
+  const direct = coreOf(tokens, first, end, STRING);
+  if (direct !== undefined || end - first > MOST_PARTS) return direct;
+  const open = coreOf(tokens, first, end, OPEN);
+  const isSplit = open !== undefined && STRING_SPLITTER.test(tokens.textOf(open > first ? first : open + 1));
+  return isSplit ? coreOf(tokens, open + 1, tokens.closers[open], STRING) : undefined;
+}
