@@ -47,7 +47,7 @@ export function stringRun(tokens: Tokens, string: number): number[] {
   return run;
 }
 
-export function runSpan(tokens: Tokens, run: number[]): TextSpan {
+function runSpan(tokens: Tokens, run: number[]): TextSpan {
   return { start: tokens.starts[run[0]], end: tokens.ends[run[run.length - 1]] };
 }
 
