@@ -4,6 +4,7 @@ import { DecodeError, positionAt, truncated } from '../decode-error';
 import { quoted } from '../quoted';
 
 const HEAD_BYTES = 4096;
+const SAMPLE_BYTES = 2 ** 20;
 /** UTF-32 comes first, since its little-endian mark starts like that of UTF-16. */
 const MARKS: [string, Buffer][] = [
   ['UTF-32LE', Buffer.of(0xff, 0xfe, 0, 0)],
@@ -21,7 +22,8 @@ export function decodeText(file: Buffer, asked: string | undefined): { text: str
     throw new DecodeError(`there is no encoding ${quoted(String(asked))}; try utf8, windows-1252, cp437 or shift_jis`);
   }
   const marked = MARKS.find(([, mark]) => file.subarray(0, mark.length).equals(mark))?.[0];
-  const known = marked ?? asked ?? unmarkedUtf16(file) ?? (isUtf8(file) ? 'UTF-8' : declaredEncoding(file));
+  const known =
+    marked ?? asked ?? unmarkedUtf16(file) ?? (isUtf8(file) ? 'UTF-8' : (declaredEncoding(file) ?? damagedUtf8(file)));
   const encoding = known ?? likelyCodePage(file);
   const decoded = iconv.decode(file, encoding);
   // DOS ends a text with Ctrl-Z.
@@ -57,6 +59,13 @@ function unmarkedUtf16(file: Buffer): string | undefined {
 function declaredEncoding(file: Buffer): string | undefined {
   const name = /^(?:<\?xml|#).{0,80}coding[:=]\s*["']?([\w-]+)/m.exec(file.toString('latin1', 0, 200))?.[1];
   return name && iconv.encodingExists(name) && !/^utf/i.test(name) ? name : undefined;
+}
+
+/** UTF-8 with a stray byte is no code page: read as one, each of its letters would become two. */
+function damagedUtf8(file: Buffer): string | undefined {
+  const beyondAscii = file.toString('utf8', 0, SAMPLE_BYTES).replace(/\p{ASCII}+/gu, '');
+  const valid = beyondAscii.replaceAll('\ufffd', '').length;
+  return valid > 0 && valid >= 2 * (beyondAscii.length - valid) ? 'UTF-8' : undefined;
 }
 
 /** DOS maps are drawn with runs of the shades, lines and blocks from 0xb0 to 0xdf. */

@@ -189,6 +189,11 @@ describe('encodings', () => {
     expect(await sketches(iconv.encode('███\n░.░', 'cp437'))).toBe('█ █ █/░ . ░');
   });
 
+  test('a stray byte in UTF-8 is an error, and not a reason to change the encoding', async () => {
+    const bytes = Buffer.concat([Buffer.from('é,ü\né,'), Buffer.of(0xe9)]);
+    await expect(read(bytes)).rejects.toThrow('line 2: the text is not valid UTF-8');
+  });
+
   test('bytes that cannot be decoded are never merged', async () => {
     expect((await read(Buffer.of(0x81, 0x8d, 10, 0x8f, 0x90))).labels).toHaveLength(4);
     await expect(read(Buffer.of(0xef, 0xbb, 0xbf, 49, 10, 0xe9))).rejects.toThrow(
