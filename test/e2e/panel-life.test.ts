@@ -126,7 +126,7 @@ describe('during a build', () => {
             if (event.data.type !== 'results') return;
             removeEventListener('message', overtake);
             rest.slice(0, 2).forEach((row) => row.click());
-            dispatchEvent(new MessageEvent('message', { data: event.data }));
+            dispatchEvent(new MessageEvent('message', { data: structuredClone(event.data) }));
           };
           addEventListener('message', overtake);
           first.click();
