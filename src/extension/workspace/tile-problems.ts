@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { NamedTileLimit } from '../../analysis/tile-limit';
 import { CancelledError } from '../../runtime/errors';
-import { isExcluded, isGridFile } from '../../runtime/workspace/list-files';
+import { isGridFile, reachable } from '../../runtime/workspace/list-files';
 import { parseTileRules, TILE_RULES_SETTING, type TileRule } from '../../runtime/workspace/tile-rules';
 import { asSentence } from '../../text/wording';
 import { showError, showWarning } from '../notify';
@@ -9,7 +9,7 @@ import { readSetting } from '../settings';
 import { watchChanges, type Changes } from './file-changes';
 import { Task } from './task';
 import { problem, problemsOf } from './tile-diagnostics';
-import { isFolder, listUris, pathFrom, treeOf, type WorkspaceFile } from './workspace-files';
+import { listUris, pathFrom, treeOf, type WorkspaceFile } from './workspace-files';
 
 const SETTINGS = [TILE_RULES_SETTING, 'colorSets.exclude', 'files.exclude', 'search.exclude'];
 const MAX_ENTRIES = 20_000;
@@ -91,15 +91,16 @@ export class TileProblems implements vscode.Disposable {
   }
 
   private async follow(changes: Changes, signal: AbortSignal): Promise<void> {
-    const trees = new Map(this.folders.map((folder) => [folder, treeOf(folder.root)]));
-    const changed: vscode.Uri[] = [];
-    for (const uri of changes.uris) {
-      const folder = this.folderOf(uri);
-      if (!folder || (isGridFile(uri.path) && this.limitsOf(uri).length === 0)) continue;
-      if (!(isGridFile(uri.path) ? await exists(uri) : await isFolder(uri))) continue;
-      if (!(await isExcluded(trees.get(folder)!, pathFrom(folder.root, uri)))) changed.push(uri);
+    const changed: vscode.Uri[][] = [];
+    for (const folder of this.folders) {
+      const uris = changes.uris.filter((uri) => this.folderOf(uri) === folder);
+      const paths = await reachable(
+        treeOf(folder.root),
+        uris.map((uri) => pathFrom(folder.root, uri)),
+      );
+      changed.push(paths.map((path) => vscode.Uri.joinPath(folder.root, path)));
     }
-    const checked = await this.check(changed, signal);
+    const checked = await this.check(changed.flat(), signal);
     const gone: vscode.Uri[] = [];
     this.problems.forEach((uri) => void (changes.touch(uri) && !checked.has(uri.toString()) && gone.push(uri)));
     for (const uri of gone) this.problems.delete(uri);
@@ -110,7 +111,7 @@ export class TileProblems implements vscode.Disposable {
     const { files } = await listUris(uris, signal);
     const filesOfLimit = new Map<NamedTileLimit, WorkspaceFile[]>();
     const found = new Map<WorkspaceFile, vscode.Diagnostic[]>();
-    for (const file of files) {
+    for (const file of files.filter(({ name }) => isGridFile(name))) {
       for (const limit of this.limitsOf(file.uri)) {
         if (!filesOfLimit.has(limit)) filesOfLimit.set(limit, []);
         filesOfLimit.get(limit)!.push(file);
@@ -136,11 +137,4 @@ export class TileProblems implements vscode.Disposable {
     for (const [{ uri }, problems] of found) this.problems.set(uri, problems.length > 0 ? problems : undefined);
     return new Set([...found.keys()].map(({ uri }) => uri.toString()));
   }
-}
-
-function exists(uri: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
-  );
 }

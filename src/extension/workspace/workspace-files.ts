@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../engine/input-error';
+import { MAX_FILE_BYTES } from '../../formats/types';
 import { excluderOf } from '../../runtime/workspace/excludes';
 import {
   listFiles,
@@ -18,7 +19,19 @@ export interface WorkspaceFile extends BatchFile {
 }
 
 export function workspaceFile(uri: vscode.Uri): WorkspaceFile {
-  return { uri, name: vscode.workspace.asRelativePath(uri), read: () => readFile(uri) };
+  let isWithinLimit = false;
+  return {
+    uri,
+    name: vscode.workspace.asRelativePath(uri),
+    async size() {
+      const { size } = await vscode.workspace.fs.stat(uri);
+      isWithinLimit = size <= MAX_FILE_BYTES;
+      return size;
+    },
+    // Each call on `workspace.fs` is a round trip to the window, so a known size is not asked for again.
+    read: () =>
+      isWithinLimit ? vscode.workspace.fs.readFile(uri).then(undefined, () => readFile(uri)) : readFile(uri),
+  };
 }
 
 export function workspaceRoots(): vscode.Uri[] {
@@ -44,31 +57,28 @@ export function treeOf(root: vscode.Uri): FolderTree {
   });
   const list: FolderTree['list'] = async (path) => {
     const entries = await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(root, path));
-    return entries.map(([name, type]) => [name, kindOf(type)]);
+    // Reading a pipe or a socket would wait for ever.
+    return entries.filter(([, type]) => type !== vscode.FileType.Unknown).map(([name, type]) => [name, kindOf(type)]);
   };
   return { list, excludes };
 }
 
 /** The files themselves, excluded or not, and the files in the folders that are not excluded. */
 export async function listUris(uris: vscode.Uri[], signal?: AbortSignal): Promise<Listing<WorkspaceFile>> {
-  const listings: Listing<WorkspaceFile>[] = [];
-  for (const uri of uris) {
-    if (await isFolder(uri)) {
-      const root = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
-      const listing = await listFiles(treeOf(root), pathFrom(root, uri), signal);
-      listings.push(mapListing(listing, (path) => workspaceFile(vscode.Uri.joinPath(root, path))));
-    } else {
-      listings.push({ files: [workspaceFile(uri)], skipped: [] });
-    }
-  }
-  return mergeListings(listings, ({ uri }) => uri.toString());
+  const listings = uris.map(async (uri): Promise<Listing<WorkspaceFile>> => {
+    if (!(await isFolder(uri))) return { files: [workspaceFile(uri)], skipped: [] };
+    const root = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
+    const listing = await listFiles(treeOf(root), pathFrom(root, uri), signal);
+    return mapListing(listing, (path) => workspaceFile(vscode.Uri.joinPath(root, path)));
+  });
+  return mergeListings(await Promise.all(listings), ({ uri }) => uri.toString());
 }
 
 export function pathFrom(root: vscode.Uri, uri: vscode.Uri): string {
   return uri.path.slice(root.path.length).replace(/^\/|\/$/g, '');
 }
 
-export function isFolder(uri: vscode.Uri): Thenable<boolean> {
+function isFolder(uri: vscode.Uri): Thenable<boolean> {
   return vscode.workspace.fs.stat(uri).then(
     ({ type }) => kindOf(type) !== 'file',
     () => false,

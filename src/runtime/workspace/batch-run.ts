@@ -1,15 +1,10 @@
 import { WorkerError } from '../errors';
 import type { WorkerClient } from '../worker-client';
 import type { Job } from './job';
-import { reasonOf } from './reason';
+import { ReadAhead, type Entry } from './read-ahead';
 import type { SkippedFile } from './results';
-import type { BatchFile, BatchSettings, FileContent, Outcome, WorkerProgress } from './types';
+import type { BatchFile, BatchSettings, Outcome, WorkerProgress } from './types';
 import type { Jobs, WorkspaceService } from './worker';
-
-/** Files go to the worker in groups. Two groups are in memory at most: one at work and one being read. */
-const GROUP_FILES = 64;
-const GROUP_BYTES = 2 * 2 ** 20;
-const GROUP_MS = 100;
 
 type JobOf<Kind extends keyof Jobs> = Awaited<ReturnType<Jobs[Kind]>>;
 export type QueryOf<Kind extends keyof Jobs> = Parameters<Jobs[Kind]>[1];
@@ -33,9 +28,6 @@ export interface RunOptions<File, Result> {
   onProgress?: (progress: BatchProgress) => void;
 }
 
-/** A file that has been read, or the reason why it was not. */
-type Entry<File> = { file: File; content: FileContent } | { file: File; reason: string };
-
 /** One pass of a job over files. */
 export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
   readonly skipped: SkippedFile<File>[] = [];
@@ -53,10 +45,13 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
   /** A file that crashes the worker is skipped like any other, and a new worker takes the rest. */
   async examineAll(): Promise<void> {
     await this.start();
-    let next = this.readGroup(0);
+    const { signal } = this.options;
+    const reader = new ReadAhead(this.files);
+    // Two groups are in memory at most: one at work and one being read.
+    let next = reader.nextGroup(signal);
     while (this.done < this.files.length) {
-      const group = await unlessAborted(next, this.options.signal);
-      next = this.readGroup(this.done + group.length);
+      const group = await unlessAborted(next, signal);
+      next = reader.nextGroup(signal);
       await this.examine(group);
     }
   }
@@ -72,24 +67,6 @@ export class BatchRun<Kind extends keyof Jobs, File extends BatchFile> {
   private start(): Promise<void> {
     this.options.signal.throwIfAborted();
     return this.worker.call('start', [this.job.kind, this.job.query, this.options.settings]);
-  }
-
-  private async readGroup(start: number): Promise<Entry<File>[]> {
-    const group: Entry<File>[] = [];
-    const deadline = Date.now() + GROUP_MS;
-    let size = 0;
-    for (const file of this.files.slice(start, start + GROUP_FILES)) {
-      if (this.options.signal.aborted) break;
-      try {
-        const bytes = await file.read();
-        group.push({ file, content: { name: file.name, bytes } });
-        size += bytes.length;
-      } catch (error) {
-        group.push({ file, reason: reasonOf(error) });
-      }
-      if (size > GROUP_BYTES || Date.now() > deadline) break;
-    }
-    return group;
   }
 
   private async examine(waiting: Entry<File>[]): Promise<void> {

@@ -22,40 +22,56 @@ export function isGridFile(path: string): boolean {
 
 /** The files under `start` that may hold a grid, in one order on every system. An excluded folder is not entered. */
 export async function listFiles(tree: FolderTree, start = '', signal?: AbortSignal): Promise<Listing<string>> {
-  const listing: Listing<string> = { files: [], skipped: [] };
-
-  async function visit(folder: string): Promise<void> {
-    signal?.throwIfAborted();
-    const entries = await tree.list(folder).catch((error: unknown) => {
-      listing.skipped.push({ file: folder, reason: reasonOf(error) });
-      return [];
-    });
-    const names = new Set(entries.map(([name]) => name));
-    for (const [name, kind] of entries.sort(([a], [b]) => (a < b ? -1 : 1))) {
-      const path = folder === '' ? name : `${folder}/${name}`;
-      if ((kind === 'file' && !isGridFile(name)) || tree.excludes(path, names)) continue;
-      if (kind === 'file') listing.files.push(path);
-      else if (kind === 'folder') await visit(path);
-      // A link can lead back to its own parent, or far outside.
-      else listing.skipped.push({ file: path, reason: 'links to folders are not followed' });
-    }
+  signal?.throwIfAborted();
+  let entries: [string, EntryKind][];
+  try {
+    entries = await tree.list(start);
+  } catch (error) {
+    return { files: [], skipped: [{ file: start, reason: reasonOf(error) }] };
   }
-
-  await visit(start);
-  return listing;
+  const names = new Set(entries.map(([name]) => name));
+  // Folders are listed side by side, because each request to a remote file system takes a round trip.
+  const parts = entries
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(async ([name, kind]): Promise<Listing<string>> => {
+      const path = start === '' ? name : `${start}/${name}`;
+      if ((kind === 'file' && !isGridFile(name)) || tree.excludes(path, names)) return { files: [], skipped: [] };
+      if (kind === 'file') return { files: [path], skipped: [] };
+      if (kind === 'folder') return listFiles(tree, path, signal);
+      // A link can lead back to its own parent, or far outside.
+      return { files: [], skipped: [{ file: path, reason: 'links to folders are not followed' }] };
+    });
+  return mergeListings(await Promise.all(parts), (path) => path);
 }
 
-/** Whether a walk from the root would pass over `path`, or over a folder above it. */
-export async function isExcluded(tree: FolderTree, path: string): Promise<boolean> {
-  const parts = path.split('/');
-  const paths = parts.map((_, depth) => parts.slice(0, depth + 1).join('/'));
-  // Most changes in a busy workspace are under an excluded folder, and are settled with no reading.
-  if (paths.some((each) => tree.excludes(each, new Set()))) return true;
-  for (const [depth, each] of paths.entries()) {
-    const entries = await tree.list(paths[depth - 1] ?? '').catch(() => []);
-    if (tree.excludes(each, new Set(entries.map(([name]) => name)))) return true;
+/** Those of `paths` that a walk from the root would come to: they exist, and no folder on the way is excluded. */
+export async function reachable(tree: FolderTree, paths: string[]): Promise<string[]> {
+  const folders = new Map<string, Promise<Set<string>>>();
+  const namesIn = (folder: string): Promise<Set<string>> => {
+    if (!folders.has(folder)) {
+      const entries = tree.list(folder).catch(() => []);
+      folders.set(
+        folder,
+        entries.then((all) => new Set(all.flatMap(([name, kind]) => (kind === 'linked folder' ? [] : name)))),
+      );
+    }
+    return folders.get(folder)!;
+  };
+
+  async function isReached(path: string): Promise<boolean> {
+    const names = path === '' ? [] : path.split('/');
+    const steps = names.map((_, depth) => names.slice(0, depth + 1).join('/'));
+    // Most changes in a busy workspace are under an excluded folder, and are settled with no reading.
+    if (steps.some((step) => tree.excludes(step, new Set()))) return false;
+    for (const [depth, step] of steps.entries()) {
+      const siblings = await namesIn(steps[depth - 1] ?? '');
+      if (!siblings.has(names[depth]) || tree.excludes(step, siblings)) return false;
+    }
+    return true;
   }
-  return false;
+
+  const reached = await Promise.all(paths.map(isReached));
+  return paths.filter((_, position) => reached[position]);
 }
 
 /** Joins listings, with each file once. */

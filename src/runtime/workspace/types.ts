@@ -7,6 +7,8 @@ export interface BatchFile {
   /** How results name it. */
   name: string;
   read(): Uint8Array | PromiseLike<Uint8Array>;
+  /** In bytes. Files that can tell it are read several at once, which hides the delay of a remote file system. */
+  size?(): PromiseLike<number>;
 }
 
 export interface FileContent {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { excluderOf } from '../../../src/runtime/workspace/excludes';
-import { isExcluded, listFiles } from '../../../src/runtime/workspace/list-files';
+import { listFiles, reachable } from '../../../src/runtime/workspace/list-files';
+import { ReadAhead } from '../../../src/runtime/workspace/read-ahead';
 import { parseTileRules } from '../../../src/runtime/workspace/tile-rules';
 
 const PATHS = ['.hidden/a.png', 'B.PNG', 'art (old)/a.png', 'art/a.gif', 'art/a.png', 'art/b.png', 'out/deep/a.csv'];
@@ -25,10 +26,11 @@ test.each([
   [{ own: ['./art (old)/**', '!art'] }, ['art (old)/a.png']],
   [{ own: ['art/[!a].png'] }, ['art/b.png']],
   [{ files: 'art', search: { art: 1, '': true }, own: [7] }, []],
-])('the settings %j exclude %j, in a walk and for one path', async (settings, excluded) => {
+])('the settings %j exclude %j, in a walk and for changed paths', async (settings, excluded) => {
   const tree = treeOf(settings);
-  expect((await listFiles(tree)).files.sort()).toEqual(PATHS.filter((path) => !excluded.includes(path)));
-  for (const path of PATHS) expect(await isExcluded(tree, path)).toBe(excluded.includes(path));
+  const kept = PATHS.filter((path) => !excluded.includes(path));
+  expect((await listFiles(tree)).files.sort()).toEqual(kept);
+  expect(await reachable(tree, ['', ...PATHS, 'art/gone.png'])).toEqual(['', ...kept]);
 });
 
 test('files come in the order of their names, whatever order the system gives', async () => {
@@ -55,4 +57,26 @@ test('a faulty tile rule is named, and the others still hold', () => {
     expect.stringMatching(/^rule 1 .* needs a glob/),
     expect.stringMatching(/^rule 3 .*"maxColours"/),
   ]);
+});
+
+test('small files are read together and large ones alone, and all come in order', async () => {
+  const LARGE = 3 * 2 ** 20;
+  const sizes = [10, 10, 10, LARGE, LARGE, 10, 10];
+  const reading = new Set();
+  const together = [];
+  const files = sizes.map((size, at) => ({
+    name: String(at),
+    size: async () => size,
+    async read() {
+      together.push([...reading.add(at)]);
+      await new Promise(setImmediate);
+      reading.delete(at);
+      return new Uint8Array(size);
+    },
+  }));
+  const reader = new ReadAhead(files);
+  const read = [];
+  while (read.length < files.length) read.push(...(await reader.nextGroup(new AbortController().signal)));
+  expect(read.map(({ file }) => file)).toEqual(files);
+  expect(together).toEqual([[0], [0, 1], [0, 1, 2], [3], [4], [5], [5, 6]]);
 });

@@ -1,0 +1,61 @@
+import { reasonOf } from './reason';
+import type { BatchFile, FileContent } from './types';
+
+const GROUP_FILES = 128;
+/** A larger file ends its group. */
+const GROUP_BYTES = 2 * 2 ** 20;
+/** After this long, what has been read goes to the worker, so that the first results need not wait. */
+const GROUP_MS = 100;
+
+/** A file that has been read, or the reason why it was not. */
+export type Entry<File> = { file: File; content: FileContent } | { file: File; reason: string };
+
+/** Reads files in order, a group of limited size at a time. */
+export class ReadAhead<File extends BatchFile> {
+  private position = 0;
+  /** Of the files from `position` on. */
+  private sizes: number[] = [];
+
+  constructor(private readonly files: File[]) {}
+
+  /** Empty at the end. Never rejects. */
+  async nextGroup(signal: AbortSignal): Promise<Entry<File>[]> {
+    const group: Entry<File>[] = [];
+    const deadline = Date.now() + GROUP_MS;
+    let bytes = 0;
+    while (this.position < this.files.length && !signal.aborted) {
+      for (const entry of await Promise.all((await this.take()).map(read))) {
+        group.push(entry);
+        if ('content' in entry) bytes += entry.content.bytes.length;
+      }
+      if (group.length >= GROUP_FILES || bytes > GROUP_BYTES || Date.now() > deadline) break;
+    }
+    return group;
+  }
+
+  /** As many files as are known to fit in a group together, and at least one. */
+  private async take(): Promise<File[]> {
+    const { files, position } = this;
+    if (this.sizes.length === 0) {
+      const sizeOf = async (file: File): Promise<number> => (await file.size?.()) ?? Infinity;
+      const next = files.slice(position, position + GROUP_FILES);
+      this.sizes = await Promise.all(next.map((file) => sizeOf(file).catch(() => Infinity)));
+    }
+    let count = 1;
+    for (let bytes = this.sizes[0]; count < this.sizes.length; count++) {
+      bytes += this.sizes[count];
+      if (bytes > GROUP_BYTES) break;
+    }
+    this.sizes.splice(0, count);
+    this.position += count;
+    return files.slice(position, this.position);
+  }
+}
+
+async function read<File extends BatchFile>(file: File): Promise<Entry<File>> {
+  try {
+    return { file, content: { name: file.name, bytes: await file.read() } };
+  } catch (error) {
+    return { file, reason: reasonOf(error) };
+  }
+}
