@@ -1,12 +1,8 @@
 import type { Cells } from '../src/engine/grid';
 import type { PanelGrid, Point } from '../src/protocol';
-import { valueColor } from '../src/text/display-colors';
+import { falseColor, lookAlike, valueColor } from '../src/text/display-colors';
 import { labelAt } from '../src/text/packed-labels';
 import { printable } from '../src/text/printable';
-
-const MOST_MASK_COLORS = 64;
-/** Out of 255, in each channel. */
-const SAME_LOOK = 4;
 
 /** A grid with the look of each of its colours. */
 export class Picture {
@@ -28,10 +24,8 @@ export class Picture {
     this.cells = grid.cells;
     this.isImage = grid.rgba !== undefined;
     const length = grid.labels.offsets.length - 1;
-    const colorOf = (_: unknown, color: number): number => {
-      const label = this.label(color);
-      return valueColor(this.isImage && !/^\d+$/.test(label) ? String(color) : label);
-    };
+    const colorOf = (_: unknown, color: number): number =>
+      this.isImage ? falseColor(this.label(color), color) : valueColor(this.label(color));
     this.rgba = grid.rgba && !falseColors ? grid.rgba : Uint32Array.from({ length }, colorOf);
     this.hasTransparency = this.rgba.some((rgba) => (rgba & 0xff) !== 0xff);
   }
@@ -60,15 +54,6 @@ export class Picture {
   nearestCell({ x, y }: Point): Point {
     return { x: clamp(x, 0, this.width - 1), y: clamp(y, 0, this.height - 1) };
   }
-}
-
-/** True of a label mask, whose few colours are small numbers: most of them are next to another. */
-function lookAlike(rgba: Uint32Array): boolean {
-  if (rgba.length > MOST_MASK_COLORS) return false;
-  const close = (a: number, b: number): boolean =>
-    [24, 16, 8, 0].every((shift) => Math.abs(((a >>> shift) & 0xff) - ((b >>> shift) & 0xff)) <= SAME_LOOK);
-  const twins = rgba.filter((a, color) => rgba.some((b, other) => other !== color && close(a, b)));
-  return twins.length > 0.6 * rgba.length;
 }
 
 export function clamp(value: number, least: number, most: number): number {

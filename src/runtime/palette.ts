@@ -1,4 +1,5 @@
 import type { Grid } from '../engine/grid';
+import { displayColors } from '../text/display-colors';
 import { Recent } from './recent';
 import type { ColorFilter, ColorInfo } from './session-types';
 
@@ -21,7 +22,8 @@ export class Palette {
   }
 
   describe(colors: Iterable<number>): ColorInfo[] {
-    const { labels, rgba } = this.grid;
+    const { labels } = this.grid;
+    const rgba = this.grid.rgba && displayColors(this.grid);
     return Array.from(colors, (color) => ({
       color,
       label: labels[color],

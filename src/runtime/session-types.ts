@@ -47,6 +47,7 @@ export interface ColorInfo {
   label: string;
   /** How many cells have it. */
   count: number;
+  /** For an image, how the panel first draws it. */
   rgba?: number;
 }
 

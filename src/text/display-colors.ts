@@ -19,9 +19,28 @@ const COMMON_CELLS = new Map([
   ['~', 0x2f7fd0],
 ]);
 
-/** How each colour of a grid is drawn, as 0xRRGGBBAA. */
-export function displayColors(grid: Pick<Grid, 'labels' | 'rgba'>): Uint32Array {
-  return grid.rgba ?? Uint32Array.from(grid.labels, valueColor);
+const MOST_MASK_COLORS = 64;
+/** Out of 255, in each channel. */
+const SAME_LOOK = 4;
+
+/** How each colour of a grid is drawn at first, as 0xRRGGBBAA. */
+export function displayColors({ labels, rgba }: Pick<Grid, 'labels' | 'rgba'>): Uint32Array {
+  if (!rgba) return Uint32Array.from(labels, valueColor);
+  return lookAlike(rgba) ? Uint32Array.from(labels, falseColor) : rgba;
+}
+
+/** True of a label mask, whose few colours are small numbers: most of them are next to another. */
+export function lookAlike(rgba: Uint32Array): boolean {
+  if (rgba.length > MOST_MASK_COLORS) return false;
+  const close = (a: number, b: number): boolean =>
+    [24, 16, 8, 0].every((shift) => Math.abs(((a >>> shift) & 0xff) - ((b >>> shift) & 0xff)) <= SAME_LOOK);
+  const twins = rgba.filter((a, color) => rgba.some((b, other) => other !== color && close(a, b)));
+  return twins.length > 0.6 * rgba.length;
+}
+
+/** An image's colour, drawn as a matrix value is. */
+export function falseColor(label: string, color: number): number {
+  return valueColor(/^\d+$/.test(label) ? label : String(color));
 }
 
 /** The colour of a matrix value, as 0xRRGGBBAA. It depends on the label alone, so that no edit changes it. */

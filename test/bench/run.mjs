@@ -37,6 +37,7 @@ await esbuild.build({
   bundle: true,
   platform: 'node',
   format: 'esm',
+  target: 'node20',
   external: ['esbuild', 'playwright-core', '@vscode/vsce', 'vitest'],
   loader: { '.wasm': 'binary' },
   define: { __dirname: JSON.stringify(join(ROOT, 'dist')) },

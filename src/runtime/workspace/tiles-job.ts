@@ -36,7 +36,8 @@ function straySpansOf({ places, width }: DecodedGrid, { violations }: TileReport
 }
 
 function illustrate(grid: DecodedGrid, { violations, sets }: TileReport): GridTiles['illustration'] {
-  const colors = displayColors(grid);
+  // Tile art is judged by its true colours, however alike they are.
+  const colors = grid.rgba ?? displayColors(grid);
   const listed = new Set([...violations, ...sets].flatMap((item) => item.colors));
   const swatches: Swatch[] = [];
   grid.labels.forEach((label, color) => {

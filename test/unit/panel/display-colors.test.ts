@@ -26,3 +26,10 @@ test('a colour depends on its label alone, and a label that is a colour looks li
   expect(displayColors({ labels: ['wall', '7'] })).toEqual(displayColors({ labels: ['x', 'wall', '7'] }).subarray(1));
   expect(['#ff8000', '#ff800080'].map(valueColor)).toEqual([0xff8000ff, 0xff800080]);
 });
+
+test('a mask of nearly black values is drawn in the colours of those values, and a picture in its own', () => {
+  const mask = { labels: ['0', '1', '3'], rgba: Uint32Array.of(0x000000ff, 0x010101ff, 0x030303ff) };
+  expect([...displayColors(mask)]).toEqual(mask.labels.map(valueColor));
+  const picture = { labels: ['0', '128', '255'], rgba: Uint32Array.of(0x000000ff, 0x808080ff, 0xffffffff) };
+  expect(displayColors(picture)).toEqual(picture.rgba);
+});
