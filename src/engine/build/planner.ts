@@ -2,7 +2,12 @@ import type { Enumerators } from '../enumerate/enumerators';
 import { InputError } from '../input-error';
 import { buildBytes } from '../naming/collection';
 import { FIXED_SCHEME, randomScheme } from '../naming/signature';
-import { DEFAULT_MEMORY_BUDGET_MB, DEFAULT_TIME_BUDGET_SECONDS, MAX_MEMORY_BUDGET_MB, type IndexOptions } from '../types';
+import {
+  DEFAULT_MEMORY_BUDGET_MB,
+  DEFAULT_TIME_BUDGET_SECONDS,
+  MAX_MEMORY_BUDGET_MB,
+  type IndexOptions,
+} from '../types';
 import { estimateBuild } from './estimate';
 import type { Plan } from './plan';
 

@@ -1,5 +1,7 @@
 import { withRoomFor } from '../growable';
 
+const INSERTION_SORT_UP_TO = 32;
+
 /** A set of colour numbers that is listed, and emptied, in time proportional to its size. */
 export class ColorList {
   size = 0;
@@ -26,6 +28,14 @@ export class ColorList {
   }
 
   ascending(): number[] {
-    return Array.from(this.colors.slice(0, this.size).sort());
+    const { colors, size } = this;
+    if (size > INSERTION_SORT_UP_TO) return Array.from(colors.slice(0, size).sort());
+    const sorted: number[] = [];
+    for (let next = 0; next < size; next++) {
+      let at = next;
+      for (; at > 0 && sorted[at - 1] > colors[next]; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = colors[next];
+    }
+    return sorted;
   }
 }

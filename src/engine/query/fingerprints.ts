@@ -1,9 +1,10 @@
-import type { Region } from '../grid';
+import type { CellGrid, Region } from '../grid';
 import { firstRegionOf, type IndexLayout } from '../index-layout';
 import { ColorCodes, hashOf } from '../naming/signature';
 import { regionAt } from '../regions';
 import type { FingerprintTable, PackedRegions } from '../types';
 import type { ColorList } from './color-list';
+import { countOverlaps, isCountingQuicker } from './count-overlaps';
 import type { RectangleColors } from './rectangle-colors';
 
 /** The fingerprints of an index. Past 64 colours it does not store their colours: it reads them off a location. */
@@ -12,6 +13,7 @@ export class Fingerprints implements FingerprintTable {
   private readonly codes: ColorCodes;
 
   constructor(
+    private readonly grid: CellGrid,
     private readonly layout: IndexLayout,
     private readonly rectangleColors: RectangleColors,
   ) {
@@ -52,6 +54,10 @@ export class Fingerprints implements FingerprintTable {
       return (fingerprint) =>
         countBits(signatures[2 * fingerprint] & low) + countBits(signatures[2 * fingerprint + 1] & high);
     }
+    if (isCountingQuicker(this.grid, colors.length, this.layout.sizes.length)) {
+      const overlaps = countOverlaps(this.grid, colors, this.largestRegions());
+      return (fingerprint) => overlaps[fingerprint];
+    }
     const isGiven = new Uint8Array(this.layout.header.colorCount);
     for (const color of colors) isGiven[color] = 1;
     return (fingerprint) => {
@@ -80,6 +86,17 @@ export class Fingerprints implements FingerprintTable {
       if (colors.every((color) => own.has(color))) return fingerprint;
     }
     return -1;
+  }
+
+  private largestRegions(): PackedRegions {
+    const { layout } = this;
+    const words = new Int32Array(2 * layout.sizes.length);
+    for (let at = 0; at < words.length; at += 2) {
+      const from = 2 * firstRegionOf(layout, at >> 1);
+      words[at] = layout.regionWords[from];
+      words[at + 1] = layout.regionWords[from + 1];
+    }
+    return new Uint16Array(words.buffer);
   }
 
   /** From the smallest location that the index has. */

@@ -43,7 +43,7 @@ export class PackedIndex implements ColorSetIndex {
     this.byteLength = layout.bytes.length;
     this.cellGrid = cellGridOf(grid);
     this.rectangleColors = new RectangleColors(this.cellGrid);
-    this.fingerprints = new Fingerprints(layout, this.rectangleColors);
+    this.fingerprints = new Fingerprints(this.cellGrid, layout, this.rectangleColors);
   }
 
   has(labels: string[]): boolean {

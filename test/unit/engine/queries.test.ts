@@ -118,6 +118,16 @@ describe.each(SHAPES)('with the shape %s', (shape) => {
   });
 });
 
+it.each([1, 3, 70])('the overlap of %i colours with each of many sets is that of their lists', (size) => {
+  const { fingerprints, fingerprintCount } = buildIndex(noiseGrid(4, 14, 12, 200));
+  const colors = Array.from({ length: size }, (_, color) => color);
+  const overlapOf = fingerprints.overlapWith(colors);
+  const sets = Array.from({ length: fingerprintCount }, (_, set) => set);
+  expect(sets.map(overlapOf)).toEqual(
+    sets.map((set) => fingerprints.colorsOf(set).filter((color) => color < size).length),
+  );
+});
+
 describe('a query', () => {
   const index = buildIndex({ ...letterGrid(['aab', 'acb']), labels: ['a', 'b', 'c'] });
 
