@@ -43,6 +43,8 @@ class ColorPicker {
   /** The ticks as they were at the last keystroke. A tick since then makes the text a filter, not a list of colours. */
   private ticksWhenTyped = '';
   private initialTicks = '';
+  /** The row that has had the focus since the last keystroke, if any. */
+  private pointedAt: string[] = [];
   private listNumber = 0;
 
   constructor(
@@ -64,8 +66,12 @@ class ColorPicker {
       return await new Promise<string[] | undefined>((resolve) => {
         pick.onDidChangeValue(() => this.onTyped());
         pick.onDidChangeSelection(() => this.showTitle());
+        pick.onDidChangeActive((items) => {
+          this.pointedAt = items.map((item) => item.color);
+          this.showTitle();
+        });
         pick.onDidAccept(() => {
-          const colors = this.chosen(pick.activeItems);
+          const colors = this.chosen();
           if (colors.length > 0) resolve(colors);
         });
         pick.onDidHide(() => resolve(undefined));
@@ -79,16 +85,21 @@ class ColorPicker {
 
   private onTyped(): void {
     this.ticksWhenTyped = this.ticksKey();
+    this.pointedAt = [];
     this.showTitle();
     this.list(() => this.pick.selectedItems).catch(showError);
   }
 
-  /** What Enter gives. Typed colours replace the ticks that the picker opened with, and add to the user's own. */
-  private chosen(fallback: readonly ColorItem[] = []): string[] {
+  /**
+   * What Enter gives. Typed colours replace the ticks that the picker opened with, and add to the user's own. A row
+   * reached with the arrow keys completes the last of them.
+   */
+  private chosen(): string[] {
     const ticks = this.pick.selectedItems.map((item) => item.color);
     const typed = this.ticksKey() === this.ticksWhenTyped ? splitColors(this.pick.value) : [];
-    if (typed.length === 0) return ticks.length > 0 ? ticks : fallback.map((item) => item.color);
-    return this.ticksKey() === this.initialTicks ? typed : [...new Set([...ticks, ...typed])];
+    if (typed.length === 0) return ticks.length > 0 ? ticks : this.pointedAt;
+    if (this.pointedAt.length > 0) typed.splice(-1, 1, ...this.pointedAt);
+    return [...new Set(this.ticksKey() === this.initialTicks ? typed : [...ticks, ...typed])];
   }
 
   private ticksKey(): string {

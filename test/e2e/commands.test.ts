@@ -165,6 +165,16 @@ test('among 40,000 colours any can be found by typing, and ticks outlast the fil
   await expect.poll(() => panel.regions()).toEqual(['2×1 at (198, 199)']);
 });
 
+test('the arrow keys complete a colour that is partly typed', async () => {
+  await PanelPage.open(vscode, 'flag.png');
+  await vscode.runCommand('Find Regions by Colour Set');
+  await vscode.quickPickRow(RED).waitFor();
+  await vscode.quickInput.fill('f090');
+  await expect.poll(rowLabels).toEqual([PINK]);
+  await vscode.quickInput.press('ArrowDown');
+  await expect.poll(() => vscode.quickInputTitle.textContent()).toBe(`Find Regions: ${PINK}`);
+});
+
 test('labels with markup stay text in quick picks and notifications', async () => {
   await PanelPage.open(vscode, '$(bug).csv');
   await vscode.runCommand('Check Whether a Colour Set Occurs');

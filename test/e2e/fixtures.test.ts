@@ -236,6 +236,16 @@ test('the same matrix is followed through a rewrite of the whole text, and throu
   await expect.poll(highlighted).not.toEqual([]);
 });
 
+test('a region of 24,000 cells is marked wherever the text is scrolled to', async () => {
+  await openUntitled(`tall = [\n${'  [1, 1, 1, 1, 1, 1],\n'.repeat(3999)}  [1, 1, 1, 1, 1, 1]]`, 'python');
+  await select('tall = [|');
+  await vscode.runCommand('Inspect Matrix');
+  await expect.poll(() => panel.regions()).toEqual(['6×4000 at (0, 0)']);
+  await select('1|]]');
+  await vscode.page.locator('.line-numbers', { hasText: '4001' }).waitFor();
+  await expect.poll(highlighted).toContain('1 1 1 1 1 1');
+});
+
 test('the marks in the sample test can be seen in every theme', async () => {
   await vscode.execute('workbench.action.closeSidebar');
   await inspect('flood-fill.test.ts', '4, 4, |2');

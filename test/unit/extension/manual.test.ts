@@ -37,6 +37,6 @@ test('the pages and the commands that the walkthrough names exist', () => {
   const commands = contributes.commands.map(({ command }) => command);
   for (const { media, description } of contributes.walkthroughs.flatMap(({ steps }) => steps)) {
     expect(existsSync(new URL(media.markdown, ROOT))).toBe(true);
-    for (const [, id] of description.matchAll(/\(command:([\w.]+)/g)) expect(commands).toContain(id);
+    for (const [, id] of description.matchAll(/(colorSets\.\w+)/g)) expect(commands).toContain(id);
   }
 });
