@@ -1,7 +1,7 @@
 import { Canvas, inEllipse } from './canvas.mjs';
 
 /** A mask stores a class number in each pixel, as a grey. */
-const [SKY, BUILDING, TREE, PAVEMENT, ROAD, CAR, PERSON, SIGN] = [0, 1, 2, 3, 4, 5, 6, 7].map(
+const [ROAD, SKY, CAR, TREE, SIGN, PAVEMENT, PERSON, BUILDING] = [0, 1, 2, 3, 4, 5, 6, 7].map(
   (label) => `#${`0${label}`.repeat(3)}`,
 );
 const HORIZON = 100;

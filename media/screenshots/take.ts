@@ -54,6 +54,7 @@ test('fixture.png shows a matrix in a test beside its panel', async () => {
 test('tiles.png shows the tiles that break a limit', async () => {
   await vscode.page.setViewportSize({ width: 1280, height: 740 });
   await vscode.openFile('tile-sheet.png');
+  await vscode.webview().locator('img').waitFor();
   await vscode.runCommand('Check Tile Limits');
   await vscode.pick('Game Boy Color');
   await vscode.tab('Tiles of').waitFor();

@@ -1,5 +1,5 @@
 import type { Locator, Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 
 /** What a user does in VS Code's window. Each step waits for what it needs. */
 export class Workbench {
@@ -35,10 +35,18 @@ export class Workbench {
 
   /** Runs a command from the palette by its title, such as `Colour Sets: Clear Cache`. */
   async runCommand(title: string) {
-    // A key press inside a webview reaches the workbench late or never; the command centre always works.
-    await this.page.locator('.command-center-center').click();
-    await this.quickInput.fill(`>${title}`);
-    await this.quickPickRow(title).click();
+    const row = this.quickPickRow(title);
+    let attempts = 0;
+    const offer = async () => {
+      if (attempts++ > 0) await this.page.keyboard.press('Escape');
+      // A key press inside a webview reaches the workbench late or never; the command centre always works.
+      await this.page.locator('.command-center-center').click({ timeout: 5000 });
+      await this.quickInput.fill(`>${title}`, { timeout: 5000 });
+      await row.waitFor({ timeout: 5000 });
+    };
+    // A webview takes the focus when it has loaded, which closes the palette.
+    await vi.waitFor(offer, 60_000);
+    await row.click();
   }
 
   get quickInput() {
