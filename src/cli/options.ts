@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   DEFAULT_MEMORY_BUDGET_MB,
-  DEFAULT_TIME_BUDGET_SECONDS,
+  LONGEST_DEFAULT_SECONDS,
   MAX_MEMORY_BUDGET_MB,
   METHODS,
   NAMINGS,
@@ -104,7 +104,7 @@ export function addIndexOptions(command: Command): Command {
     )
     .option(
       '--time-budget <seconds>',
-      `about how long a build may take on one thread (default: ${DEFAULT_TIME_BUDGET_SECONDS})`,
+      `about how long a build may take on one thread (default: up to ${LONGEST_DEFAULT_SECONDS}, by the grid)`,
       decimalNumber(0.01, MAX_TIME_BUDGET_SECONDS),
     )
     .option('--threads <n>', 'the most threads for a build (default: 0, which chooses)', wholeNumber(0, MAX_THREADS))

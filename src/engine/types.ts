@@ -12,7 +12,8 @@ export type QueryMode = (typeof QUERY_MODES)[number];
 
 export const DEFAULT_MEMORY_BUDGET_MB = 256;
 export const MAX_MEMORY_BUDGET_MB = 2048;
-export const DEFAULT_TIME_BUDGET_SECONDS = 10;
+/** Without a time budget, a complete index may take this long, and a bounded one at most this long. */
+export const LONGEST_DEFAULT_SECONDS = 10;
 
 /** Everything that decides what an index holds. Plain data, so it can cross threads and key a cache. */
 export interface IndexOptions {

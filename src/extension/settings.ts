@@ -10,7 +10,7 @@ import { describeSchema, fitsSchema } from './setting-schema';
 interface Settings {
   shape: Shape;
   memoryBudgetMB: number;
-  timeBudgetSeconds: number;
+  timeBudgetSeconds: number | null;
   maxSetSize: number | null;
   presenceOnly: boolean;
   method: Method;
@@ -51,7 +51,7 @@ export function indexOptions(shape: Shape = readSetting('shape')): IndexOptions 
     presenceOnly: readSetting('presenceOnly'),
     maxSetSize: readSetting('maxSetSize') ?? undefined,
     memoryBudgetMB: readSetting('memoryBudgetMB'),
-    timeBudgetSeconds: readSetting('timeBudgetSeconds'),
+    timeBudgetSeconds: readSetting('timeBudgetSeconds') ?? undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import {
   DEFAULT_MEMORY_BUDGET_MB,
-  DEFAULT_TIME_BUDGET_SECONDS,
+  LONGEST_DEFAULT_SECONDS,
   MAX_MEMORY_BUDGET_MB,
   type ColorSetIndex,
   type IndexOptions,
@@ -12,7 +12,9 @@ export const MAX_TIME_BUDGET_SECONDS = 3600;
 const FURTHER_FACTOR = 4;
 
 /** Every option with its default, in a fixed order, so that equal options are equal text. */
-export function withDefaults(options: IndexOptions): Required<Omit<IndexOptions, 'maxSetSize'>> & IndexOptions {
+export function withDefaults(
+  options: IndexOptions,
+): Required<Omit<IndexOptions, 'maxSetSize' | 'timeBudgetSeconds'>> & IndexOptions {
   return {
     shape: options.shape ?? 'rectangle',
     method: options.method ?? 'auto',
@@ -20,14 +22,14 @@ export function withDefaults(options: IndexOptions): Required<Omit<IndexOptions,
     presenceOnly: options.presenceOnly ?? false,
     maxSetSize: options.maxSetSize,
     memoryBudgetMB: options.memoryBudgetMB ?? DEFAULT_MEMORY_BUDGET_MB,
-    timeBudgetSeconds: options.timeBudgetSeconds ?? DEFAULT_TIME_BUDGET_SECONDS,
+    timeBudgetSeconds: options.timeBudgetSeconds,
   };
 }
 
 /** Options that allow larger colour sets than `index` holds. */
 export function furtherOptions(options: IndexOptions, index: IndexSummary): IndexOptions {
   if (options.maxSetSize !== undefined) return { ...options, maxSetSize: Math.max(1, 2 * index.maxSetSize) };
-  const { memoryBudgetMB, timeBudgetSeconds } = withDefaults(options);
+  const { memoryBudgetMB, timeBudgetSeconds = LONGEST_DEFAULT_SECONDS } = withDefaults(options);
   return {
     ...options,
     memoryBudgetMB: Math.min(MAX_MEMORY_BUDGET_MB, FURTHER_FACTOR * memoryBudgetMB),

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { buildAlone, unlessOverBudget } from '../engine/build/build-alone';
 import { checkCount, checkGrid, checkOptions } from '../engine/build/check-input';
 import { mergeParts } from '../engine/build/merge-parts';
@@ -12,10 +11,13 @@ import { Enumerators } from '../engine/enumerate/enumerators';
 import type { CellGrid, Cells } from '../engine/grid';
 import type { BuildOptions } from '../engine/types';
 import type { PartRequest } from './build-thread';
+import { ThreadPool } from './thread-pool';
 
 /** Starting a thread and warming it up takes about this long, so each must have at least as much to do. */
 const LEAST_SECONDS_A_THREAD = 0.15;
 const MOST_THREADS_BY_DEFAULT = 8;
+
+const pools = new Map<string, ThreadPool<PartRequest, Part | undefined>>();
 
 /**
  * The bytes of an index, the same for any number of threads. 0 threads chooses from the number of cores.
@@ -55,28 +57,21 @@ async function buildTogether(
   onProgress: BuildOptions['onProgress'],
 ): Promise<Uint8Array | undefined> {
   const { grid } = enumerators;
-  const helpers = Array.from({ length: threads - 1 }, () => new Worker(threadFile));
+  const pool = pools.get(threadFile) ?? new ThreadPool(threadFile);
+  pools.set(threadFile, pool);
   try {
     const counters = createSharedCounters();
     const request: PartRequest = { grid: { ...grid, cells: shared(grid.cells) }, plan, counters, threads };
-    const helped = Promise.all(helpers.map((helper) => ask(helper, request)));
+    const helped = Promise.all(Array.from({ length: threads - 1 }, () => pool.ask(request)));
     // If this thread's own part throws, the helpers are ended below and nobody waits for them.
     helped.catch(() => undefined);
     const parts = [buildPart(enumerators, plan, counters, threads, onProgress), ...(await helped)];
     if (!parts.every((part) => part !== undefined)) return undefined;
     return unlessOverBudget(() => mergeParts(grid, plan, parts));
-  } finally {
-    await Promise.all(helpers.map((helper) => helper.terminate()));
+  } catch (error) {
+    await pool.endBusy();
+    throw error;
   }
-}
-
-function ask(helper: Worker, request: PartRequest): Promise<Part | undefined> {
-  return new Promise((resolve, reject) => {
-    helper.once('message', resolve);
-    helper.once('error', reject);
-    helper.once('exit', () => reject(new Error('A thread of the build ended before its part was done.')));
-    helper.postMessage(request);
-  });
 }
 
 function shared(cells: Cells): Cells {

@@ -20,6 +20,7 @@ export class Collector {
     const codes = new ColorCodes(plan.scheme, enumerators.grid.colorCount);
     const keepsColors = naming === 'deterministic' || (naming === 'verified' && !codes.exact);
     this.collection = new Collection(enumerators.frameFor(algorithm), plan.presenceOnly, keepsColors, plan.maxBytes);
+    this.collection.reserve(plan.expectedFingerprints);
     const SuitableNamer = naming === 'deterministic' && !sample ? RadixNamer : HashNamer;
     this.namer = new SuitableNamer(this.collection, codes.table());
     this.meter = new WorkMeter(sample?.maxSteps);

@@ -4,14 +4,14 @@ import { buildBytes } from '../naming/collection';
 import { Collector } from './collector';
 import type { Plan } from './plan';
 
-const ROWS_PER_SAMPLE = 32;
+const ROWS_PER_SAMPLE = 40;
 const FEWEST_SAMPLES = 2;
 const MOST_SAMPLES = 32;
 const GOLDEN_RATIO = 0.618034;
 
-const STEPS_PER_LOCATION = 50;
-const STEPS_PER_FINGERPRINT = 250;
-const STEPS_PER_KEPT_COLOR = 4;
+const STEPS_PER_LOCATION = 100;
+const STEPS_PER_FINGERPRINT = 240;
+const STEPS_PER_KEPT_COLOR = 2;
 /** Lists and tables with an entry for each colour. */
 const BYTES_PER_COLOR = 24;
 const BYTES_PER_LIST_ENTRY = 16;
@@ -19,10 +19,13 @@ const BYTES_PER_KEPT_COLOR = { hashed: 4, sorted: 24 };
 
 export interface Estimate {
   steps: number;
+  /** The part of the steps that depends on the method. */
+  enumerationSteps: number;
   bytes: number;
+  fingerprints: number;
 }
 
-const TOO_MUCH: Estimate = { steps: Infinity, bytes: Infinity };
+const TOO_MUCH: Estimate = { steps: Infinity, enumerationSteps: 0, bytes: Infinity, fingerprints: 0 };
 
 /** What a build would cost, from a sample of its rows. It gives up early on one that is far past the limits. */
 export function estimateBuild(enumerators: Enumerators, plan: Plan, maxSteps: number): Estimate {
@@ -36,7 +39,7 @@ export function estimateBuild(enumerators: Enumerators, plan: Plan, maxSteps: nu
 
   const samples = Math.min(MOST_SAMPLES, height, Math.max(FEWEST_SAMPLES, Math.ceil(height / ROWS_PER_SAMPLE)));
   const scale = height / samples;
-  const samplePlan = { ...plan, maxBytes: (2 * plan.maxBytes) / (plan.presenceOnly ? 1 : scale) };
+  const samplePlan = { ...plan, maxBytes: (1.5 * plan.maxBytes) / (plan.presenceOnly ? 1 : scale) };
   const collector = new Collector(enumerators, samplePlan, { maxSteps: maxSteps / scale });
   const { collection, meter } = collector;
   let knownAtHalf = 0;
@@ -60,9 +63,12 @@ export function estimateBuild(enumerators: Enumerators, plan: Plan, maxSteps: nu
   const locations = collection.locationCount * scale;
   const keptColors = (collection.colorPoolLength * fingerprints) / Math.max(1, collection.fingerprintCount);
   const bytesPerKeptColor = BYTES_PER_KEPT_COLOR[plan.naming === 'deterministic' ? 'sorted' : 'hashed'];
+  const enumerationSteps = meter.steps * scale;
   return {
+    enumerationSteps,
+    fingerprints,
     steps:
-      meter.steps * scale +
+      enumerationSteps +
       locations * STEPS_PER_LOCATION +
       fingerprints * STEPS_PER_FINGERPRINT +
       keptColors * STEPS_PER_KEPT_COLOR,

@@ -8,20 +8,23 @@ import type { Part } from './part';
 import { headerOf, type Plan } from './plan';
 
 /** A part being read in the order of its signatures. */
-interface Source extends Part {
+interface Source extends Omit<Part, 'bytes'> {
   layout: IndexLayout;
   /** The number that each of its fingerprints has in the whole. */
   numbers: Int32Array;
   next: number;
-  /** The hash of the next fingerprint, unsigned, or Infinity at the end. */
+  /** The next fingerprint's place in the order: its hash, shifted to compare as a signed word, and its high word. */
   nextHash: number;
+  nextHigh: number;
 }
 
 /** Joins the parts of one build into the bytes that one thread would have made. */
 export function mergeParts(grid: CellGrid, plan: Plan, parts: Part[]): Uint8Array {
   const sources = parts.map((part): Source => {
     const layout = readIndex(part.bytes);
-    return { ...part, layout, numbers: new Int32Array(layout.sizes.length), next: -1, nextHash: 0 };
+    const { colorsAt, colorPool } = part;
+    const numbers = new Int32Array(layout.sizes.length);
+    return { colorsAt, colorPool, layout, numbers, next: -1, nextHash: 0, nextHigh: 0 };
   });
   const fingerprintCount = numberFingerprints(sources, grid.colorCount);
   const locationCount = sources.reduce((sum, { layout }) => sum + layout.header.locationCount, 0);
@@ -43,24 +46,22 @@ export function mergeParts(grid: CellGrid, plan: Plan, parts: Part[]): Uint8Arra
 
 function numberFingerprints(sources: Source[], colorCount: number): number {
   const marks = new SetMarks(colorCount);
-  sources.forEach(advance);
+  const unread = sources.filter(advance);
   // The distinct sets met with the current signature: one, unless signatures collide.
   const owners: Source[] = [];
   const owned: number[] = [];
   let distinct = 0;
   let count = 0;
-  for (let hash = -1, high = 0; ;) {
-    let source = sources[0];
-    for (let i = 1; i < sources.length; i++) {
-      const other = sources[i];
-      if (other.nextHash < source.nextHash || (other.nextHash === source.nextHash && highOf(other) < highOf(source))) {
-        source = other;
-      }
+  for (let hash = 0, high = 0; unread.length > 0;) {
+    let source = unread[0];
+    for (let i = 1; i < unread.length; i++) {
+      const { nextHash, nextHigh } = unread[i];
+      if (nextHash < source.nextHash || (nextHash === source.nextHash && nextHigh < source.nextHigh))
+        source = unread[i];
     }
-    if (source.nextHash === Infinity) return count;
-    if (source.nextHash !== hash || highOf(source) !== high) distinct = 0;
+    if (source.nextHash !== hash || source.nextHigh !== high) distinct = 0;
     hash = source.nextHash;
-    high = highOf(source);
+    high = source.nextHigh;
 
     let match = 0;
     while (match < distinct && !marks.areEqual(owners[match], owned[match], source, source.next)) match++;
@@ -70,18 +71,19 @@ function numberFingerprints(sources: Source[], colorCount: number): number {
       owned[distinct++] = source.next;
       source.numbers[source.next] = count++;
     }
-    advance(source);
+    if (!advance(source)) unread.splice(unread.indexOf(source), 1);
   }
+  return count;
 }
 
-function advance(source: Source): void {
+/** False at the end. */
+function advance(source: Source): boolean {
   const { signatures } = source.layout;
   const at = 2 * ++source.next;
-  source.nextHash = at < signatures.length ? hashOf(signatures[at], signatures[at + 1]) >>> 0 : Infinity;
-}
-
-function highOf({ layout, next }: Source): number {
-  return next < layout.sizes.length ? layout.signatures[2 * next + 1] : 0;
+  if (at === signatures.length) return false;
+  source.nextHigh = signatures[at + 1];
+  source.nextHash = hashOf(signatures[at], source.nextHigh) ^ (1 << 31);
+  return true;
 }
 
 /** Compares the colours of two fingerprints that have the same signature. */

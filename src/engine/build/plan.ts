@@ -13,6 +13,8 @@ export interface Plan {
   maxSetSize: number;
   /** The build is abandoned once what it holds passes this. */
   maxBytes: number;
+  /** Only a hint, which saves growing the tables. */
+  expectedFingerprints: number;
 }
 
 export function headerOf(grid: CellGrid, plan: Plan, fingerprintCount: number, locationCount: number): IndexHeader {

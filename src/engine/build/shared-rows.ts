@@ -30,7 +30,10 @@ export function buildPart(
 ): Part | undefined {
   const { height } = enumerators.frameFor(plan.algorithm);
   const part = unlessOverBudget(() => {
-    const collector = new Collector(enumerators, plan);
+    const collector = new Collector(enumerators, {
+      ...plan,
+      expectedFingerprints: plan.expectedFingerprints / threads,
+    });
     let counted = 0;
     for (;;) {
       const rowsLeft = height - Atomics.load(counters, NEXT_ROW);

@@ -17,7 +17,7 @@ export interface Enumerator {
 /** Thrown to abandon a build, or a trial of one, that has outgrown its budget. */
 export class OverBudget extends Error {}
 
-/** Counts steps of work, each weighted to take about a nanosecond, so that no decision depends on a clock. */
+/** Counts steps of work, each weighted to take about a nanosecond on a modest machine, so that no decision depends on a clock. */
 export class WorkMeter {
   steps = 0;
 

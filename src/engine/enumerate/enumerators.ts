@@ -31,7 +31,7 @@ export class Enumerators {
     const frame = this.frameFor(algorithm);
     switch (algorithm) {
       case 'sweep':
-        return new SweepEnumerator(frame, maxSetSize, sink, meter);
+        return new SweepEnumerator(frame, maxSetSize, sink);
       case 'witness':
         return new WitnessEnumerator(frame, (this.runs ??= new ColumnRuns(frame)), maxSetSize, sink, meter);
       case 'squares':

@@ -1,8 +1,8 @@
 import type { CellGrid } from '../grid';
 import { FAR, type Enumerator, type LocationSink, type WorkMeter } from './enumerator';
 
-const STEPS_PER_CELL = 20;
-const STEPS_PER_ENTRY = 14;
+const STEPS_PER_CELL = 30;
+const STEPS_PER_ENTRY = 21;
 const FIRST_LOOK_BACK = 24;
 
 /**

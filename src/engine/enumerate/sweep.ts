@@ -1,11 +1,7 @@
 import type { CellGrid } from '../grid';
-import { FAR, type Enumerator, type LocationSink, type WorkMeter } from './enumerator';
+import { FAR, type Enumerator, type LocationSink } from './enumerator';
 import { LastColors, LastColumns } from './last-occurrences';
 import { OpenSequence } from './open-sequence';
-
-const STEPS_PER_COLUMN = 40;
-const STEPS_PER_COLOR = 10;
-const STEPS_PER_ADDITION = 4;
 
 /**
  * The paper's algorithm: for each pair of rows, go left to right keeping the last column of each colour.
@@ -30,7 +26,6 @@ export class SweepEnumerator implements Enumerator {
     private readonly grid: CellGrid,
     private readonly maxSetSize: number,
     private readonly sink: LocationSink,
-    private readonly meter: WorkMeter,
   ) {
     const { width, height, colorCount } = grid;
     this.rowAbove = new LastColors(colorCount);
@@ -79,16 +74,14 @@ export class SweepEnumerator implements Enumerator {
     this.rowAbove.clear();
     this.rowBelow.clear();
     lastColumns.clear();
-    let steps = width * STEPS_PER_COLUMN;
     for (let x = 0; x < width; x++) {
       if (x > 0) this.markLocations(x, this.leftmostLastColumn(x));
-      steps += this.addColumn(x);
+      this.addColumn(x);
       if (top > 0) this.rowAbove.append(cells[(top - 1) * width + x], x + 1);
       if (bottom < height) this.rowBelow.append(cells[bottom * width + x], x + 1);
     }
     this.markLocations(width, 0);
     for (let item = lastColumns.last; item >= 0; item = lastColumns.previous[item]) this.closeSequence(item);
-    this.meter.spend(steps);
   }
 
   /** Rectangles that start after this column lack a colour of column x, so they cannot grow to the right. */
@@ -124,8 +117,8 @@ export class SweepEnumerator implements Enumerator {
     }
   }
 
-  /** The paper's second stage: each colour joins the feasible sequences that lack it. Returns the steps taken. */
-  private addColumn(x: number): number {
+  /** The paper's second stage: each colour joins the feasible sequences that lack it. */
+  private addColumn(x: number): void {
     const { lastColumns, columnColors, oldColumns, sequences } = this;
     const { previous } = lastColumns;
     const start = x * this.capacity;
@@ -136,16 +129,14 @@ export class SweepEnumerator implements Enumerator {
       oldColumns[i] = lastColumns.columnOf[columnColors[start + i]];
       if (lastColumns.moveToLast(columnColors[start + i])) this.closeSequence(oldColumns[i]);
     }
-    let additions = 0;
     for (let i = 0; i < size; i++) {
-      for (let item = previous[x + 1]; item >= oldColumns[i]; item = previous[item], additions++) {
+      for (let item = previous[x + 1]; item >= oldColumns[i]; item = previous[item]) {
         const sequence = sequences[item];
         if (sequence === undefined) break;
         if (sequence.size === this.maxSetSize) this.closeSequence(item);
         else sequence.addColor(columnColors[start + i]);
       }
     }
-    return size * STEPS_PER_COLOR + additions * STEPS_PER_ADDITION;
   }
 
   private closeSequence(item: number): void {

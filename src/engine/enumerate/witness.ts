@@ -7,12 +7,13 @@ import { FAR, type Enumerator, type LocationSink, type WorkMeter } from './enume
 /** The colour of the outside, which no cell has. */
 const OUTSIDE = -1;
 
-const STEPS_PER_CELL = 4;
-const STEPS_PER_GLANCE = 2;
-const STEPS_PER_COLUMN = 14;
-const STEPS_PER_GAIN = 30;
-const STEPS_PER_UPPER_SIDE = 30;
-const STEPS_PER_CHAIN_ENTRY = 4;
+const STEPS_PER_CELL = 8;
+const STEPS_PER_WALK = 50;
+const STEPS_PER_GLANCE = 3;
+const STEPS_PER_COLUMN = 10;
+const STEPS_PER_GAIN = 60;
+const STEPS_PER_UPPER_SIDE = 65;
+const STEPS_PER_CHAIN_ENTRY = 6;
 
 /**
  * A maximal rectangle has a witness just left of it: a cell whose colour it lacks. From each cell that differs from
@@ -66,7 +67,7 @@ export class WitnessEnumerator implements Enumerator {
     this.left = left;
     this.reach = this.depthAboveWitness(witness);
     if (anchor > 0 && this.reach === height - anchor && !this.rowAboveAddsColor(witness)) return;
-    this.steps = 0;
+    this.steps = STEPS_PER_WALK;
     up.restart(Math.min(height, this.reach + 1));
     down.restart(height);
 

@@ -47,6 +47,15 @@ export class Collection {
     private readonly maxBytes: number,
   ) {}
 
+  get fingerprintCapacity(): number {
+    return Math.floor(this.records.length / RECORD_WORDS);
+  }
+
+  reserve(fingerprints: number): void {
+    const fitting = Math.min(fingerprints, this.maxBytes / BYTES_PER_FINGERPRINT);
+    this.records = withRoomFor(this.records, Math.ceil(fitting) * RECORD_WORDS);
+  }
+
   startSequence(): void {
     this.sequenceAt = -1;
   }

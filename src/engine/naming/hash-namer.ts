@@ -9,8 +9,9 @@ const CACHED_SLOT_WORDS = 1 << 16;
 /** Names by signature. If the collection keeps colours, every hit is checked against them. */
 export class HashNamer extends Namer {
   /** Open addressing. Two words a slot: the hash, and the fingerprint plus one. */
-  private slots = new Int32Array(2 * 256);
-  private shift = 24;
+  private slots = new Int32Array(2 ** (33 - Math.clz32(1.5 * this.collection.fingerprintCapacity)));
+  /** A hash's top bits choose its slot. */
+  private shift = Math.clz32(this.slots.length) + 2;
   private readonly markOf = new Int32Array(this.codes.length / 2);
   private mark = 0;
   private markedUntil = 0;
