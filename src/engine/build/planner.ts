@@ -94,9 +94,9 @@ export class Planner {
       const load = this.tryBound(bound, seconds);
       if (load > 1) tooLarge = bound;
       else if (load >= FULL_ENOUGH && bound > FIRST_BOUND) return;
-      // Costs grow about as the square of the bound. Where that guess is of no use, halve the gap.
+      // Costs grow as a power of the bound, from 1 to 2. A long jump assumes the worst. Failing that, halve the gap.
       const { maxSetSize: fits } = this.plan;
-      const scaled = Math.floor(bound * Math.sqrt(0.9 / load));
+      const scaled = Math.floor(bound * (0.9 / load) ** (load < 0.3 || load > 1 ? 0.5 : 0.8));
       const guess = Math.min(limit - 1, load > 1 ? scaled : Math.max(scaled, fits + 1));
       bound = guess > fits && guess < tooLarge ? guess : (fits + tooLarge) >> 1;
     }

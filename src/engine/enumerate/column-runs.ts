@@ -5,23 +5,17 @@ export class ColumnRuns {
   private readonly wordsPerColumn: number;
   private readonly starts: Int32Array;
 
-  constructor({ width, height, cells }: CellGrid) {
-    const words = (height >> 5) + 1;
-    const starts = new Int32Array(width * words);
-    for (let y = 0; y <= height; y++) {
-      const word = y >> 5;
-      const bit = 1 << (y & 31);
+  constructor(grid: CellGrid) {
+    const { width, height } = grid;
+    this.wordsPerColumn = (height >> 5) + 1;
+    this.starts = new Int32Array(width * this.wordsPerColumn);
+    const words = new Int32Array(width);
+    for (let word = 0; word < this.wordsPerColumn; word++) {
       // Both ends count as starts, which stops every walk.
-      if (y === 0 || y === height) {
-        for (let x = 0; x < width; x++) starts[x * words + word] |= bit;
-        continue;
-      }
-      for (let x = 0, at = y * width; x < width; x++, at++) {
-        if (cells[at] !== cells[at - width]) starts[x * words + word] |= bit;
-      }
+      words.fill((word === 0 ? 1 : 0) | (word === height >> 5 ? 1 << (height & 31) : 0));
+      for (let y = Math.max(1, 32 * word); y < Math.min(height, 32 * word + 32); y++) markChanges(grid, y, words);
+      for (let x = 0; x < width; x++) this.starts[x * this.wordsPerColumn + word] = words[x];
     }
-    this.wordsPerColumn = words;
-    this.starts = starts;
   }
 
   /** The first row of the run after the one that holds `row`, or the grid's height. */
@@ -41,4 +35,10 @@ export class ColumnRuns {
     while (bits === 0) bits = this.starts[base + --word];
     return (word << 5) + 31 - Math.clz32(bits);
   }
+}
+
+/** Has no branch, which noise would mispredict: the negative of a difference has the sign bit. */
+function markChanges({ width, cells }: CellGrid, y: number, words: Int32Array): void {
+  const bit = 1 << (y & 31);
+  for (let x = 0, at = y * width; x < width; x++, at++) words[x] |= (-(cells[at] ^ cells[at - width]) >> 31) & bit;
 }
