@@ -19,7 +19,10 @@ export class Collector {
     const { algorithm, naming } = plan;
     const codes = new ColorCodes(plan.scheme, enumerators.grid.colorCount);
     const keepsColors = naming === 'deterministic' || (naming === 'verified' && !codes.exact);
-    this.collection = new Collection(enumerators.frameFor(algorithm), plan.presenceOnly, keepsColors, plan.maxBytes);
+    // The pool's size depends on how rows are shared out, so it may stop a sample but never a build.
+    const maxPoolBytes = sample ? plan.maxBytes : Infinity;
+    const frame = enumerators.frameFor(algorithm);
+    this.collection = new Collection(frame, plan.presenceOnly, keepsColors, plan.maxBytes, maxPoolBytes);
     this.collection.reserve(plan.expectedFingerprints);
     const SuitableNamer = naming === 'deterministic' && !sample ? RadixNamer : HashNamer;
     this.namer = new SuitableNamer(this.collection, codes.table());

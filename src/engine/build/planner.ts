@@ -43,7 +43,8 @@ export class Planner {
     if (maxSetSize === undefined) this.findBound();
     if (this.plan.maxSetSize === 0) return;
 
-    const { enumerationSteps, fingerprints } = (this.estimate ??= estimateBuild(enumerators, this.plan, Infinity));
+    this.estimate ??= estimateBuild(enumerators, this.plan, Infinity) ?? this.refuseBound();
+    const { enumerationSteps, fingerprints } = this.estimate;
     this.plan.expectedFingerprints = fingerprints;
     if (naming === 'monte-carlo') this.plan.scheme = randomScheme();
     if (shape === 'square' || method === 'witness') return;
@@ -57,15 +58,17 @@ export class Planner {
   /** For when the sample was wrong, and the build outgrew its memory. */
   lowerBound(): void {
     const { maxSetSize } = this.plan;
-    if (this.options.maxSetSize !== undefined) {
-      throw new InputError(
-        `an index of the sets of up to ${maxSetSize} colours needs more than ${MAX_MEMORY_BUDGET_MB} MB; ` +
-          'choose a smaller set size',
-      );
-    }
+    if (this.options.maxSetSize !== undefined) this.refuseBound();
     // Each try costs a whole budget, so a high bound falls fast.
     const lower = maxSetSize > FEW_COLORS ? Math.max(FEW_COLORS, maxSetSize / 8) : maxSetSize * 0.75;
     this.plan = { ...this.plan, maxSetSize: Math.floor(lower) };
+  }
+
+  private refuseBound(): never {
+    throw new InputError(
+      `indexing the sets of up to ${this.plan.maxSetSize} colours would take more than ${MAX_MEMORY_BUDGET_MB} MB; ` +
+        'choose a smaller set size',
+    );
   }
 
   private findBound(): void {
@@ -107,8 +110,7 @@ export class Planner {
     const trial = { ...this.plan, maxSetSize };
     const maxSteps = seconds * STEPS_PER_SECOND;
     const estimate = estimateBuild(this.enumerators, trial, maxSteps);
-    const load =
-      estimate.bytes === Infinity ? Infinity : Math.max(estimate.steps / maxSteps, estimate.bytes / trial.maxBytes);
+    const load = estimate ? Math.max(estimate.steps / maxSteps, estimate.bytes / trial.maxBytes) : Infinity;
     if (load <= 1) {
       this.plan = trial;
       this.estimate = estimate;

@@ -45,6 +45,7 @@ export class Collection {
     readonly presenceOnly: boolean,
     readonly keepsColors: boolean,
     private readonly maxBytes: number,
+    private readonly maxPoolBytes: number,
   ) {}
 
   get fingerprintCapacity(): number {
@@ -121,6 +122,7 @@ export class Collection {
   private keepColors(colors: Int32Array, start: number, size: number): number {
     if (this.sequenceAt < 0) this.sequenceAt = this.colorPoolLength;
     const { sequenceAt } = this;
+    if (Int32Array.BYTES_PER_ELEMENT * sequenceAt > this.maxPoolBytes) throw new OverBudget();
     const pool = (this.colorPool = withRoomFor(this.colorPool, sequenceAt + size));
     for (let i = this.colorPoolLength - sequenceAt; i < size; i++) pool[sequenceAt + i] = colors[start + i];
     this.colorPoolLength = sequenceAt + size;

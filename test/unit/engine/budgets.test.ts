@@ -54,6 +54,13 @@ it('a presence-only index follows the number of sets, and fits a budget that the
   expect(large.byteLength).toBe(small.byteLength);
 });
 
+it('a bound given by hand that could never fit is refused from the sample, before the build starts', () => {
+  const onProgress = () => expect.unreachable();
+  expect(() => buildIndex(noiseGrid(7, 400, 400, 5000), { maxSetSize: Infinity, onProgress })).toThrow(
+    'would take more than 2048 MB; choose a smaller set size',
+  );
+});
+
 it('progress rises to 1, and throwing from it abandons the build', () => {
   const fractions = [];
   buildIndex(grid, { maxSetSize: 3, onProgress: (fraction) => fractions.push(fraction) });
