@@ -74,14 +74,15 @@ async function printExists({ session }: OpenFile, query: Query): Promise<void> {
 
 async function printMatches(file: OpenFile, query: Query, flags: QueryFlags): Promise<void> {
   const { session, state } = file;
-  const { count, complete, unknown } = await session.ask('match', query);
+  const match = await session.ask('match', query);
+  const { count, complete, unknown } = match;
   if (count === 0) process.exitCode = EXIT_NOTHING_FOUND;
   if (flags.exists) {
     printJson({ exists: count > 0, unknown, count, complete, regions: [] });
   } else if (flags.json || flags.csv) {
     process.stdout.write(await session.ask('exportResults', query, flags.csv ? 'csv' : 'json', flags.limit));
   } else {
-    printLine(describeMatches({ count, complete }, flags.mode, state.index.shape));
+    printLine(describeMatches(match, flags.mode, state.index.shape));
     if (count > 0) await printRegions(file, query, count, limitOf(flags));
     else if (isPlain(query)) await printNearest(file, query);
   }

@@ -135,7 +135,8 @@ function itemOf(color: ColorInfo): ColorItem {
   return {
     color: color.label,
     label: plainText(color.label),
-    description: formatCount(color.count, color.rgba === undefined ? 'cell' : 'pixel'),
+    // The dot keeps a label that is a number from running into its count.
+    description: `· ${formatCount(color.count, color.rgba === undefined ? 'cell' : 'pixel')}`,
     iconPath: swatchIcon([color]),
     alwaysShow: true,
   };

@@ -15,7 +15,9 @@ const BEST_COUNT = 5;
 /** Labels of a colour set that occurs and makes a telling highlight. The same with any index, or none. */
 export function firstSet(grid: Grid, index: ColorSetIndex): string[] {
   const affordable = Math.min(MOST_CANDIDATES, Math.floor(CELL_BUDGET / grid.cells.length));
-  const candidates = commonSets(grid).map((colors) => colors.map((color) => grid.labels[color]));
+  // Both colours of a grid of two are together only in the whole of it, which shows nothing.
+  const sets = grid.labels.length === 2 ? [[1], [0]] : commonSets(grid);
+  const candidates = sets.map((colors) => colors.map((color) => grid.labels[color]));
   let best = candidates[0] ?? [grid.labels[grid.cells[0]]];
   let leastFault = Infinity;
   for (const labels of candidates.slice(0, affordable)) {

@@ -29,13 +29,14 @@ export function displayColors({ labels, rgba }: Pick<Grid, 'labels' | 'rgba'>): 
   return lookAlike(rgba) ? Uint32Array.from(labels, falseColor) : rgba;
 }
 
-/** True of a label mask, whose few colours are small numbers: most of them are next to another. */
+/** True of a label mask, whose few colours are small numbers: most are next to another, or several are among greys. */
 export function lookAlike(rgba: Uint32Array): boolean {
   if (rgba.length > MOST_MASK_COLORS) return false;
   const close = (a: number, b: number): boolean =>
     [24, 16, 8, 0].every((shift) => Math.abs(((a >>> shift) & 0xff) - ((b >>> shift) & 0xff)) <= SAME_LOOK);
   const twins = rgba.filter((a, color) => rgba.some((b, other) => other !== color && close(a, b)));
-  return twins.length > 0.6 * rgba.length;
+  const isGrey = rgba.every((look) => look >>> 8 === (look >>> 24) * 0x010101);
+  return twins.length > 0.6 * rgba.length || (isGrey && twins.length > 2);
 }
 
 /** An image's colour, drawn as a matrix value is. */

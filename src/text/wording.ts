@@ -48,14 +48,23 @@ export function describeIndex(index: IndexSummary): string {
   return `${sets} of up to ${formatCount(index.maxSetSize, 'colour')} in ${regions}. Larger sets are found by scanning.`;
 }
 
+interface MatchCounts {
+  count: number;
+  complete: boolean;
+  /** The queried colours that the grid has, and those that it lacks. */
+  colors: unknown[];
+  unknown: unknown[];
+}
+
 const RELATIONS: Record<QueryMode, string> = { exact: 'exactly', within: 'only', containing: 'at least' };
 
 /** `3 regions have exactly these colours.` */
-export function describeMatches(matches: { count: number; complete: boolean }, mode: QueryMode, shape: Shape): string {
-  const { count, complete } = matches;
+export function describeMatches(matches: MatchCounts, mode: QueryMode, shape: Shape): string {
+  const { count, complete, colors, unknown } = matches;
+  const object = colors.length + unknown.length === 1 ? 'this colour' : 'these colours';
   const noun = shape === 'square' ? 'square region' : 'region';
   const subject = count === 0 ? `No ${complete ? '' : 'indexed '}${noun}` : formatCount(count, noun);
-  const sentence = `${subject} ${count > 1 ? 'have' : 'has'} ${RELATIONS[mode]} these colours.`;
+  const sentence = `${subject} ${count > 1 ? 'have' : 'has'} ${RELATIONS[mode]} ${object}.`;
   return complete ? sentence : `${sentence} There may be more: the index does not hold the larger colour sets.`;
 }
 

@@ -32,7 +32,7 @@ beforeAll(async () => {
       'changing.csv': '1,1\n2,3\n',
       'digits.txt': '10 11\n11 10\n',
       'many.png': pngOf(200, 200, (x, y) => (y << 16) | (x << 8) | 255),
-      'noise.png': pngOf(1000, 1000, () => (random(48) << 8) | 255),
+      'noise.png': pngOf(1500, 1500, () => (random(4) << 8) | 255),
       '$(bug).csv': `"${MARKUP}",$(bug)\n$(bug),$(bug)\n`,
       'notes.md': 'No grid here.\n',
     },
@@ -205,7 +205,7 @@ test('Reopen As reads a text in another way, and an image with fewer colours', a
 });
 
 test('Cancel stops a long build, caches nothing, and queries are still answered', async () => {
-  await vscode.setSetting('colorSets.maxSetSize', 48);
+  await vscode.setSetting('colorSets.maxSetSize', 4);
   await vscode.setSetting('colorSets.method', 'sweep');
   await vscode.setSetting('colorSets.threads', 1);
   const before = cacheEntries();

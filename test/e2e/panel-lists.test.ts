@@ -114,7 +114,7 @@ test('regions are filtered by least width and height', async () => {
 test('a million matches are counted exactly, and every one can be reached in a list of a few rows', async () => {
   panel = await PanelPage.open(vscode, 'chequers.png');
   await panel.choose(RED);
-  expect(await panel.text('summary')).toBe('1,050,000 regions have exactly these colours.');
+  expect(await panel.text('summary')).toBe('1,050,000 regions have exactly this colour.');
   const list = panel.frame.locator('#regions');
   await list.press('End');
   await expect.poll(() => panel.text('position')).toBe('1,050,000 of 1,050,000');

@@ -18,7 +18,7 @@ export function setItem({ colors, count, largest }: ColorSetInfo): SetItem {
   return {
     colors: labels,
     label: plainText(formatLabels(labels, 5)),
-    description: `${formatCount(count, 'region')}, ${count === 1 ? '' : 'the largest '}${formatRegion(largest)}`,
+    description: `· ${formatCount(count, 'region')}, ${count === 1 ? '' : 'the largest '}${formatRegion(largest)}`,
     iconPath: swatchIcon(colors),
   };
 }

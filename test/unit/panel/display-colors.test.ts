@@ -30,6 +30,9 @@ test('a colour depends on its label alone, and a label that is a colour looks li
 test('a mask of nearly black values is drawn in the colours of those values, and a picture in its own', () => {
   const mask = { labels: ['0', '1', '3'], rgba: Uint32Array.of(0x000000ff, 0x010101ff, 0x030303ff) };
   expect([...displayColors(mask)]).toEqual(mask.labels.map(valueColor));
+  const classes = [0, 1, 2, 21, 44, 81, 97, 130];
+  const spread = { labels: classes.map(String), rgba: Uint32Array.from(classes, (grey) => grey * 0x01010100 + 255) };
+  expect([...displayColors(spread)]).toEqual(spread.labels.map(valueColor));
   const picture = { labels: ['0', '128', '255'], rgba: Uint32Array.of(0x000000ff, 0x808080ff, 0xffffffff) };
   expect(displayColors(picture)).toEqual(picture.rgba);
 });

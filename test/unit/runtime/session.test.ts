@@ -96,6 +96,12 @@ describe('questions', () => {
     expect(nearest.map(({ colors }) => colors.map(({ label }) => label).join('')).sort()).toEqual(['5', '567', '7']);
   });
 
+  test('a grid of two colours opens on one of them, and not on the whole grid', async () => {
+    const session = newSession();
+    await session.open({ bytes: Buffer.from('[[0,0,0],[0,3,0],[3,0,0]]'), fileName: 'two.json' });
+    expect(await session.ask('firstSet')).toEqual(['3']);
+  });
+
   test('a grid of one cell has a first set', async () => {
     const session = newSession();
     await session.open({ bytes: Buffer.from('[[9]]'), fileName: 'one.json' });
