@@ -50,12 +50,16 @@ export async function speed() {
   }
 }
 
-/** Doubles n, m and σ in turn. Diagonal stripes have few sets, so that the time is the enumeration's. */
+/**
+ * Doubles n, m and σ in turn, on stripes, which have few sets, so that the time is the enumeration's. Diagonal ones
+ * have nmσ²/2 maximal rectangles, and naming those would hide the sweep, so it gets zigzags, which have about nmσ.
+ */
 export async function growth() {
-  const stripes = (n, m, colors) => makeGrid(n, m, colors, (x, y) => (x + y) % colors);
-  for (const [title, options, base, bounds] of [
-    ['the sweep, O(nm²σ)', { method: 'sweep' }, [512, 48, 8], [2, 4, 2]],
-    ['squares, O(nmσ)', { shape: 'square' }, [1024, 256, 8], [2, 2, 2]],
+  const zigzags = (n, m, colors) => makeGrid(n, m, colors, (x, y) => (x + (y % 2)) % colors);
+  const diagonals = (n, m, colors) => makeGrid(n, m, colors, (x, y) => (x + y) % colors);
+  for (const [title, options, stripes, base, bounds] of [
+    ['the sweep, O(nm²σ)', { method: 'sweep' }, zigzags, [512, 96, 8], [2, 4, 2]],
+    ['squares, O(nmσ)', { shape: 'square' }, diagonals, [1024, 256, 8], [2, 2, 2]],
   ]) {
     heading(`Growth of ${title}, from n, m, σ = ${base.join(', ')}`);
     const grids = [-1, 0, 1, 2].map((doubled) =>
