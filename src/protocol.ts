@@ -1,4 +1,4 @@
-import type { Cells, Region } from './engine/grid';
+import type { Cells, Point, Region } from './engine/grid';
 import type { PackedRegions, Shape } from './engine/types';
 import type { DecodeOptions, TextSpan } from './formats/types';
 import type {
@@ -18,8 +18,6 @@ export const MAX_QUERY_COLORS = 50_000;
 /** How many colours the panel's offer of a reduction leaves. */
 export const REDUCED_COLORS = 16;
 export const SAVED_STATE_VERSION = 1;
-
-export type Point = Pick<Region, 'x' | 'y'>;
 
 /** What a panel shows. */
 export interface PanelSource {

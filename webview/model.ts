@@ -1,7 +1,7 @@
-import type { Region } from '../src/engine/grid';
+import type { Point, Region } from '../src/engine/grid';
 import { regionAt } from '../src/engine/regions';
 import type { Shape } from '../src/engine/types';
-import type { ListedRegion, PanelSource, PanelStatus, Results, Search, TileOverlay, Point } from '../src/protocol';
+import type { ListedRegion, PanelSource, PanelStatus, Results, Search, TileOverlay } from '../src/protocol';
 import { highlightOf } from '../src/runtime/highlight';
 import { latestOnly } from '../src/runtime/latest-only';
 import type { IndexState, PageRequest, Query } from '../src/runtime/session-types';

@@ -1,5 +1,5 @@
-import type { Cells } from '../src/engine/grid';
-import type { PanelGrid, Point } from '../src/protocol';
+import type { Cells, Point } from '../src/engine/grid';
+import type { PanelGrid } from '../src/protocol';
 import { falseColor, lookAlike, valueColor } from '../src/text/display-colors';
 import { labelAt } from '../src/text/packed-labels';
 import { printable } from '../src/text/printable';

@@ -59,10 +59,12 @@ export function checkbox(text: string, onChange: (checked: boolean) => void): Ch
 /** `choices` maps each value to its text. */
 export function dropdown<Value extends string>(
   label: string,
-  choices: Record<Value, string>,
+  choices: Record<Value, { name: string }>,
   onChange: (value: Value) => void,
 ): Dropdown {
-  const options = Object.entries<string>(choices).map(([value, text]) => element('vscode-option', { value }, text));
+  const options = Object.entries<{ name: string }>(choices).map(([value, { name }]) =>
+    element('vscode-option', { value }, name),
+  );
   const node = element('vscode-dropdown', { 'aria-label': label, title: label }, ...options);
   node.addEventListener('change', () => onChange(node.value as Value));
   return node;

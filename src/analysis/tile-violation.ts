@@ -1,15 +1,10 @@
-import type { Grid, Region } from '../engine/grid';
+import type { Grid, Point, Region } from '../engine/grid';
 
 /** Two colours are nearly the same when no channel differs by more than this, out of 255. */
 export const NEARLY_SAME_DISTANCE = 12;
 const MAX_STRAYS_LISTED = 256;
 /** Only this many of a tile's rarest colours look for a twin, which keeps a huge tile linear. */
 const MAX_TWIN_SEEKERS = 64;
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 /** A tile with too many colours. */
 export interface TileViolation extends Region {

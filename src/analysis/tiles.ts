@@ -1,9 +1,9 @@
-import type { Grid, Region } from '../engine/grid';
+import { countCells, type Grid, type Point, type Region } from '../engine/grid';
 import { TRANSPARENT_LABEL } from '../engine/labels';
 import { regionAt } from '../engine/regions';
 import type { PackedRegions } from '../engine/types';
 import { checkTileLimit, type TileLimit } from './tile-limit';
-import { violationOf, type Point, type TileViolation } from './tile-violation';
+import { violationOf, type TileViolation } from './tile-violation';
 
 /** The most colours and places in each list of a report, so that checking a photo cannot exhaust memory. */
 const DEFAULT_MAX_ENTRIES = 1_000_000;
@@ -119,19 +119,13 @@ class TileCounter {
   rank(tile: Region, sets: TileSets): number[] {
     const colors = this.count(tile);
     const { counts } = this;
-    const totals = (this.totals ??= countAll(this.grid));
+    const totals = (this.totals ??= countCells(this.grid));
     const isOneOver = colors.length === this.limit.maxColors + 1 && colors.length <= MAX_COLORS_TRIED;
     const tried = isOneOver ? colors : [];
     const uses = new Map(tried.map((color, at) => [color, sets.countOf(colors.toSpliced(at, 1))]));
     const usesWithout = (color: number): number => uses.get(color) ?? 0;
     return colors.sort((a, b) => counts[b] - counts[a] || usesWithout(a) - usesWithout(b) || totals[b] - totals[a]);
   }
-}
-
-function countAll({ cells, labels }: Grid): Uint32Array {
-  const totals = new Uint32Array(labels.length);
-  for (let at = 0; at < cells.length; at++) totals[cells[at]]++;
-  return totals;
 }
 
 function isTransparent({ rgba, labels }: Grid, color: number): boolean {

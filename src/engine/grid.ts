@@ -35,8 +35,17 @@ export interface Region {
   height: number;
 }
 
+export type Point = Pick<Region, 'x' | 'y'>;
+
 export function cellGridOf({ width, height, cells, labels }: Grid): CellGrid {
   return { width, height, cells, colorCount: labels.length };
+}
+
+/** How many cells have each colour. */
+export function countCells({ cells, labels }: Grid): Uint32Array {
+  const counts = new Uint32Array(labels.length);
+  for (let at = 0; at < cells.length; at++) counts[cells[at]]++;
+  return counts;
 }
 
 /** The narrowest array that holds every colour number. */

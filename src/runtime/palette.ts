@@ -1,4 +1,4 @@
-import type { Grid } from '../engine/grid';
+import { countCells, type Grid } from '../engine/grid';
 import { displayColors } from '../text/display-colors';
 import { Recent } from './recent';
 import type { ColorFilter, ColorInfo } from './session-types';
@@ -10,15 +10,8 @@ export class Palette {
 
   constructor(private readonly grid: Grid) {}
 
-  /** How many cells have each colour. */
   private get counts(): Uint32Array {
-    if (!this.cellCounts) {
-      const { cells, labels } = this.grid;
-      const counts = new Uint32Array(labels.length);
-      for (let at = 0; at < cells.length; at++) counts[cells[at]]++;
-      this.cellCounts = counts;
-    }
-    return this.cellCounts;
+    return (this.cellCounts ??= countCells(this.grid));
   }
 
   describe(colors: Iterable<number>): ColorInfo[] {

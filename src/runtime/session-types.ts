@@ -1,3 +1,4 @@
+import type { BrowseOptions } from '../engine/browse-sets';
 import type { Cells, Region } from '../engine/grid';
 import type { IndexOptions, QueryMode } from '../engine/types';
 import type { DecodedGrid, DecodeOptions, TextSpan } from '../formats/types';
@@ -88,13 +89,9 @@ export interface MatchSummary {
   unknown: string[];
 }
 
-export interface SetFilter {
+export interface SetFilter extends Omit<BrowseOptions, 'containing'> {
   /** Labels that each set must have. */
   containing?: string[];
-  minSize?: number;
-  maxSize?: number;
-  sortBy?: 'size' | 'count' | 'largest';
-  descending?: boolean;
 }
 
 export interface ColorSetInfo {

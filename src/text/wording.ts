@@ -1,5 +1,6 @@
 import type { Region } from '../engine/grid';
 import type { ColorSetIndex, QueryMode, Shape } from '../engine/types';
+import { MODE_CHOICES } from './choices';
 
 /** The figures of an index, as plain data. */
 export type IndexSummary = Pick<
@@ -56,15 +57,13 @@ interface MatchCounts {
   unknown: unknown[];
 }
 
-const RELATIONS: Record<QueryMode, string> = { exact: 'exactly', within: 'only', containing: 'at least' };
-
 /** `3 regions have exactly these colours.` */
 export function describeMatches(matches: MatchCounts, mode: QueryMode, shape: Shape): string {
   const { count, complete, colors, unknown } = matches;
   const object = colors.length + unknown.length === 1 ? 'this colour' : 'these colours';
   const noun = shape === 'square' ? 'square region' : 'region';
   const subject = count === 0 ? `No ${complete ? '' : 'indexed '}${noun}` : formatCount(count, noun);
-  const sentence = `${subject} ${count > 1 ? 'have' : 'has'} ${RELATIONS[mode]} ${object}.`;
+  const sentence = `${subject} ${count > 1 ? 'have' : 'has'} ${MODE_CHOICES[mode].name.toLowerCase()} ${object}.`;
   return complete ? sentence : `${sentence} There may be more: the index does not hold the larger colour sets.`;
 }
 

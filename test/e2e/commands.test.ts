@@ -151,6 +151,20 @@ test('browsing lists every colour set, narrows to typed colours, and shows the o
   await expect.poll(() => panel.regions()).toEqual(asListed(expectedRegions('bcd')));
 });
 
+test('browsing keeps its list while a colour is half typed, and names a colour that the grid lacks', async () => {
+  const withRed = FLAG.sets().filter(({ labels }) => labels.includes(RED)).length;
+  const title = () => vscode.quickInputTitle.textContent();
+  await PanelPage.open(vscode, 'flag.png');
+  await vscode.runCommand('Browse Colour Sets');
+  await expect.poll(title).toContain(`${FLAG.sets().length} colour sets;`);
+  await vscode.quickInput.fill(`${RED} ${PINK.slice(0, 5)}`);
+  await expect.poll(title).toContain(`${withRed} colour sets with ${RED};`);
+  expect(await rowLabels()).toHaveLength(withRed);
+  await vscode.quickInput.fill(`${RED} #123456`);
+  await expect.poll(title).toBe('The grid has no colour #123456.');
+  expect(await rowLabels()).toEqual([]);
+});
+
 test('among 40,000 colours any can be found by typing, and ticks outlast the filter', async () => {
   await PanelPage.open(vscode, 'many.png');
   await vscode.runCommand('Find Regions by Colour Set');

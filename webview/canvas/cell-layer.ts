@@ -1,5 +1,4 @@
-import type { Region } from '../../src/engine/grid';
-import type { Point } from '../../src/protocol';
+import type { Point, Region } from '../../src/engine/grid';
 import { element } from '../dom';
 import type { Picture } from '../picture';
 import type { Camera } from './camera';

@@ -1,5 +1,4 @@
-import type { Region } from '../../src/engine/grid';
-import type { Point } from '../../src/protocol';
+import type { Point, Region } from '../../src/engine/grid';
 import { post } from '../host';
 import type { Model } from '../model';
 import type { Viewport } from './viewport';

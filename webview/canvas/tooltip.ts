@@ -1,4 +1,4 @@
-import type { Point } from '../../src/protocol';
+import type { Point } from '../../src/engine/grid';
 import { COVERED } from '../../src/runtime/highlight';
 import { element, setChildren, swatch } from '../dom';
 import type { Model } from '../model';

@@ -1,4 +1,4 @@
-import type { Point } from '../../src/protocol';
+import type { Point } from '../../src/engine/grid';
 import { element, setAttributes } from '../dom';
 import { save, savedState } from '../host';
 import type { Model } from '../model';

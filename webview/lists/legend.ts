@@ -40,7 +40,7 @@ export function legendPane(model: Model): Pane {
     pane.setFiltered(Boolean(filter.text));
     list.reload('top');
   };
-  const orders = { commonest: 'Commonest first', rarest: 'Rarest first' };
+  const orders = { commonest: { name: 'Commonest first' }, rarest: { name: 'Rarest first' } };
   const tools = [
     toolRow(
       'Sort',

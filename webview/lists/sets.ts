@@ -1,4 +1,5 @@
 import type { ColorSetInfo, IndexState, SetFilter } from '../../src/runtime/session-types';
+import { SET_ORDERS } from '../../src/text/choices';
 import { formatCount } from '../../src/text/wording';
 import { captionOf, labelsOf, swatches } from '../color-set';
 import { element, type Child } from '../dom';
@@ -10,25 +11,10 @@ import { VirtualList } from './virtual-list';
 
 const MOST_SWATCHES = 6;
 
-const ORDERS = {
-  most: 'Most regions first',
-  fewest: 'Fewest regions first',
-  largest: 'Largest region first',
-  small: 'Fewest colours first',
-  large: 'Most colours first',
-};
-const SORTS: Record<keyof typeof ORDERS, SetFilter> = {
-  largest: { sortBy: 'largest', descending: true },
-  most: { sortBy: 'count', descending: true },
-  fewest: { sortBy: 'count', descending: false },
-  small: { sortBy: 'size', descending: false },
-  large: { sortBy: 'size', descending: true },
-};
-
 /** The colour sets that the index holds. Choosing one makes it the query. */
 export function setsPane(model: Model): Pane {
   const { state } = model;
-  let filter: SetFilter = SORTS.most;
+  let filter: SetFilter = SET_ORDERS.most.filter;
   let chosen = new Set<string>();
   let followsQuery = false;
   /** The colours of the last set chosen here. They do not narrow the list, which would move under the pointer. */
@@ -59,7 +45,7 @@ export function setsPane(model: Model): Pane {
     pane.setFiltered(followsQuery || filter.minSize !== undefined || filter.maxSize !== undefined);
     list.reload('top');
   };
-  const order = dropdown('Sort colour sets', ORDERS, (name) => change(SORTS[name]));
+  const order = dropdown('Sort colour sets', SET_ORDERS, (key) => change(SET_ORDERS[key].filter));
   const least = numberField('Fewest colours in a set', (minSize) => change({ minSize }));
   const most = numberField('Most colours in a set', (maxSize) => change({ maxSize }));
   const withChosen = checkbox('Only with the chosen colours', (checked) => {

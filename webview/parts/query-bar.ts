@@ -1,4 +1,5 @@
 import type { QueryMode, Shape } from '../../src/engine/types';
+import { MODE_CHOICES, SHAPE_CHOICES } from '../../src/text/choices';
 import { printable } from '../../src/text/printable';
 import { formatNumber } from '../../src/text/wording';
 import { element, icon, setChildren, swatch } from '../dom';
@@ -8,23 +9,13 @@ import { Switch } from './switch';
 
 const MOST_CHIPS = 24;
 
-const MODES = {
-  exact: { text: 'Exactly', hint: 'Regions with all of these colours and no other' },
-  within: { text: 'Only', hint: 'Regions with no other colour, though some of these may be missing' },
-  containing: { text: 'At least', hint: 'Regions with all of these colours, and perhaps others' },
-};
-const SHAPES = {
-  rectangle: { text: 'Rectangles', hint: 'Regions of any width and height' },
-  square: { text: 'Squares', hint: 'Regions as wide as they are high' },
-};
-
 /** The question: the chosen colours, the mode and the shape. */
 export function queryBar(model: Model): HTMLElement {
   const { state } = model;
   const chips = element('div', { id: 'query', role: 'group', 'aria-label': 'Chosen colours', tabindex: -1 });
   const clear = iconButton('clear-all', 'Clear the chosen colours', () => model.search({ colors: [] }));
-  const mode = new Switch<QueryMode>('mode', 'Mode', MODES, (mode) => model.search({ mode }));
-  const shape = new Switch<Shape>('shape', 'Shape', SHAPES, (shape) => model.search({}, { shape }));
+  const mode = new Switch<QueryMode>('mode', 'Mode', MODE_CHOICES, (mode) => model.search({ mode }));
+  const shape = new Switch<Shape>('shape', 'Shape', SHAPE_CHOICES, (shape) => model.search({}, { shape }));
 
   const chip = (label: string, color: number | undefined): HTMLElement => {
     const text = printable(label);

@@ -1,10 +1,5 @@
+import type { Choice } from '../../src/text/choices';
 import { element } from '../dom';
-
-export interface Choice {
-  text: string;
-  /** What choosing it does. */
-  hint: string;
-}
 
 /** A few choices side by side. They are radio buttons underneath, for the keyboard and for screen readers. */
 export class Switch<Value extends string> {
@@ -12,11 +7,11 @@ export class Switch<Value extends string> {
   private readonly inputs: HTMLInputElement[] = [];
 
   constructor(id: string, label: string, choices: Record<Value, Choice>, onChange: (value: Value) => void) {
-    const options = Object.entries<Choice>(choices).map(([value, { text, hint }]) => {
+    const options = Object.entries<Choice>(choices).map(([value, { name, hint }]) => {
       const input = element('input', { type: 'radio', name: id, value });
       input.addEventListener('change', () => onChange(value as Value));
       this.inputs.push(input);
-      return element('label', { title: hint }, input, text);
+      return element('label', { title: hint }, input, name);
     });
     this.element = element('div', { id, class: 'switch', role: 'radiogroup', 'aria-label': label }, ...options);
   }

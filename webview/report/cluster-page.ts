@@ -51,7 +51,7 @@ function thresholdChoice(threshold: number): HTMLElement {
   const keyOf = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
   const keys = [...THRESHOLDS, threshold].sort((a, b) => a - b).map(keyOf);
   const choose = (key: string): void => send({ type: 'setThreshold', threshold: Number(key) });
-  const choice = dropdown('Threshold', Object.fromEntries(keys.map((key) => [key, key])), choose);
+  const choice = dropdown('Threshold', Object.fromEntries(keys.map((key) => [key, { name: key }])), choose);
   choice.querySelector(`[value="${keyOf(threshold)}"]`)?.toggleAttribute('selected');
   choice.id = 'threshold';
   return choice;

@@ -1,5 +1,4 @@
-import type { Point } from '../../src/analysis/tile-violation';
-import type { Region } from '../../src/engine/grid';
+import type { Point, Region } from '../../src/engine/grid';
 import type { Picture } from '../../src/runtime/workspace/results';
 import { element } from '../dom';
 import { scaleToFit } from './parts';

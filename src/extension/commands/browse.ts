@@ -1,22 +1,21 @@
 import * as vscode from 'vscode';
 import { latestOnly } from '../../runtime/latest-only';
-import type { IndexState, SetFilter } from '../../runtime/session-types';
-import { formatCount, formatNumber } from '../../text/wording';
+import type { Session } from '../../runtime/session';
+import type { IndexState } from '../../runtime/session-types';
+import { SET_ORDERS, SHAPE_CHOICES } from '../../text/choices';
+import { describeUnknown, formatCount, formatLabels, formatNumber } from '../../text/wording';
 import { showError } from '../notify';
 import type { GridPanel } from '../panel/grid-panel';
+import { plainText } from '../plain-text';
 import { showTitleButtons, type TitleButton } from '../title-buttons';
 import { splitColors } from '../typed-colors';
-import { SHAPE_NAMES, setItem, shapeButton, type SetItem } from './set-items';
+import { setItem, shapeButton, type SetItem } from './set-items';
 import { targetPanel } from './target-panel';
 
 /** The panel's own list has them all. */
 const MOST_LISTED = 300;
 
-const ORDERS: { words: string; filter: SetFilter }[] = [
-  { words: 'most regions first', filter: { sortBy: 'count', descending: true } },
-  { words: 'largest region first', filter: { sortBy: 'largest', descending: true } },
-  { words: 'fewest colours first', filter: { sortBy: 'size', descending: false } },
-];
+const ORDERS = [SET_ORDERS.most, SET_ORDERS.largest, SET_ORDERS.small];
 
 export async function browseColorSets(): Promise<void> {
   const panel = await targetPanel();
@@ -34,18 +33,21 @@ async function pickSet(panel: GridPanel): Promise<string[] | undefined> {
     const { state } = session;
     if (!state) return;
     pick.busy = state.phase === 'building';
-    const filter = { ...ORDERS[order].filter, containing: splitColors(pick.value) };
+    const { name, filter } = ORDERS[order];
     try {
-      const { total, items } = await session.ask('sets', filter, { offset: 0, limit: MOST_LISTED });
+      const { containing, unknown } = await readTyped(session, pick.value);
+      const page = { offset: 0, limit: MOST_LISTED };
+      const { total, items } = await session.ask('sets', { ...filter, containing }, page);
       pick.items = items.map((set) => ({ ...setItem(set), alwaysShow: true }));
-      pick.title = `${SHAPE_NAMES[panel.shape]}: ${describeList(total, ORDERS[order].words, state)}`;
+      const listed = `${SHAPE_CHOICES[panel.shape].name}: ${describeList(total, containing, name, state)}`;
+      pick.title = plainText(unknown.length > 0 ? describeUnknown(unknown) : listed);
     } catch (error) {
       void showError(error);
     }
   });
   const sortButton = (): TitleButton => ({
     iconPath: new vscode.ThemeIcon('sort-precedence'),
-    tooltip: `Sort: ${ORDERS[(order + 1) % ORDERS.length].words}`,
+    tooltip: `Sort: ${ORDERS[(order + 1) % ORDERS.length].name}`,
     press: () => (order = (order + 1) % ORDERS.length),
   });
 
@@ -68,9 +70,23 @@ async function pickSet(panel: GridPanel): Promise<string[] | undefined> {
   }
 }
 
-function describeList(total: number, order: string, { phase, index }: IndexState): string {
+/** A last word that is only part of a label is still being typed, and does not narrow the list yet. */
+async function readTyped(session: Session, text: string): Promise<{ containing: string[]; unknown: string[] }> {
+  const typed = splitColors(text);
+  const { unknown } = await session.ask('resolve', typed);
+  const last = typed.at(-1);
+  const isUnfinished =
+    last !== undefined &&
+    unknown.includes(last) &&
+    (await session.ask('colors', { text: last }, { offset: 0, limit: 1 })).total > 0;
+  if (!isUnfinished) return { containing: typed, unknown };
+  return { containing: typed.slice(0, -1), unknown: unknown.filter((label) => label !== last) };
+}
+
+function describeList(total: number, containing: string[], order: string, { phase, index }: IndexState): string {
   if (index.maxSetSize === 0) return phase === 'building' ? 'indexing…' : 'there is no index of colour sets';
   const cut = total > MOST_LISTED ? `${formatNumber(MOST_LISTED)} of ` : '';
   const bound = index.complete ? '' : ` of up to ${formatCount(index.maxSetSize, 'colour')}`;
-  return `${cut}${formatCount(total, 'colour set')}${bound}, ${order}`;
+  const having = containing.length > 0 ? ` with ${formatLabels(containing, 4)}` : '';
+  return `${cut}${formatCount(total, 'colour set')}${bound}${having}; ${order.toLowerCase()}`;
 }

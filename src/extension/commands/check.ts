@@ -1,15 +1,16 @@
+import { SHAPE_CHOICES } from '../../text/choices';
 import { describeMatches, formatLabels } from '../../text/wording';
 import { pickColors } from '../color-picker';
 import { showError, showInfo } from '../notify';
 import { offerNearestSets } from './nearest-sets';
-import { SHAPE_NAMES, shapeButton } from './set-items';
+import { shapeButton } from './set-items';
 import { targetPanel } from './target-panel';
 
 export async function checkColorSet(): Promise<void> {
   const panel = await targetPanel();
   if (!panel) return;
   const colors = await pickColors({
-    title: () => `Check a Colour Set in ${SHAPE_NAMES[panel.shape]}`,
+    title: () => `Check a Colour Set in ${SHAPE_CHOICES[panel.shape].name}`,
     session: panel.session,
     buttons: () => [shapeButton(panel)],
   });

@@ -1,17 +1,12 @@
 import * as vscode from 'vscode';
 import { QUERY_MODES, type QueryMode, type Shape } from '../../engine/types';
+import { MODE_CHOICES, SHAPE_CHOICES } from '../../text/choices';
 import { formatLabels } from '../../text/wording';
 import { pickColors } from '../color-picker';
 import { plainText } from '../plain-text';
 import { offerNearestSets } from './nearest-sets';
-import { otherShape, SHAPE_NAMES } from './set-items';
+import { otherShape } from './set-items';
 import { targetPanel } from './target-panel';
-
-const MODES: Record<QueryMode, { words: string; description: string }> = {
-  exact: { words: 'exactly', description: 'all of them, and no other' },
-  within: { words: 'only', description: 'some or all of them, and no other' },
-  containing: { words: 'at least', description: 'all of them, and perhaps others' },
-};
 
 export async function findRegions(): Promise<void> {
   const panel = await targetPanel();
@@ -31,8 +26,8 @@ function pickModeAndShape(colors: string[], first: Shape): Thenable<{ mode: Quer
     QUERY_MODES.map((mode) => ({
       mode,
       shape,
-      label: `${SHAPE_NAMES[shape]} with ${MODES[mode].words} these colours`,
-      description: MODES[mode].description,
+      label: `${SHAPE_CHOICES[shape].name} with ${MODE_CHOICES[mode].name.toLowerCase()} these colours`,
+      description: MODE_CHOICES[mode].hint,
     })),
   );
   const title = plainText(`Find Regions: ${formatLabels(colors, 4)}`);

@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
 import type { Shape } from '../../engine/types';
 import type { ColorSetInfo } from '../../runtime/session-types';
+import { SHAPE_CHOICES } from '../../text/choices';
 import { formatCount, formatLabels, formatRegion } from '../../text/wording';
 import type { GridPanel } from '../panel/grid-panel';
 import { plainText } from '../plain-text';
 import { swatchIcon } from '../swatch';
 import type { TitleButton } from '../title-buttons';
-
-export const SHAPE_NAMES: Record<Shape, string> = { rectangle: 'Rectangles', square: 'Squares' };
 
 export interface SetItem extends vscode.QuickPickItem {
   colors: string[];
@@ -31,7 +30,7 @@ export function shapeButton(panel: GridPanel): TitleButton {
   const shape = otherShape(panel.shape);
   return {
     iconPath: new vscode.ThemeIcon(shape === 'square' ? 'primitive-square' : 'window'),
-    tooltip: `Switch to ${SHAPE_NAMES[shape]}`,
+    tooltip: `Switch to ${SHAPE_CHOICES[shape].name}`,
     press: () => panel.show({ shape, preserveFocus: true }),
   };
 }

@@ -1,3 +1,5 @@
+import { MAX_SIDE, type Point, type Region } from '../../engine/grid';
+
 /** Tells whether a value from outside has a type. */
 export type Check<Type> = (value: unknown) => value is Type;
 
@@ -40,3 +42,8 @@ export function recordOf<Type>(fields: FieldChecks<Type>): Check<Type> {
     Object.keys(value).every((name) => Object.hasOwn(fields, name)) &&
     checks.every(([name, check]) => check(value[name]));
 }
+
+export const isCoordinate = wholeNumber(0, MAX_SIDE - 1);
+const isSide = wholeNumber(1, MAX_SIDE);
+export const isPoint = recordOf<Point>({ x: isCoordinate, y: isCoordinate });
+export const isRegion = recordOf<Region>({ x: isCoordinate, y: isCoordinate, width: isSide, height: isSide });

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Region } from '../../engine/grid';
+import type { Point, Region } from '../../engine/grid';
 import type { Shape } from '../../engine/types';
 import type { DecodeOptions, TextSpan } from '../../formats/types';
-import type { Point, SavedPanel, TileOverlay, ToWebview } from '../../protocol';
+import type { SavedPanel, TileOverlay, ToWebview } from '../../protocol';
 import type { Session } from '../../runtime/session';
 import type { GridInfo, Query } from '../../runtime/session-types';
 import { printable } from '../../text/printable';

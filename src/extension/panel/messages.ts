@@ -1,4 +1,3 @@
-import { MAX_SIDE, type Region } from '../../engine/grid';
 import { QUERY_MODES, SHAPES } from '../../engine/types';
 import { FORMAT_IDS } from '../../formats/format-list';
 import { MAX_GRIDS, MAX_REDUCE, MIN_REDUCE, type DecodeOptions, type TextSpan } from '../../formats/types';
@@ -8,7 +7,6 @@ import {
   PANEL_ACTIONS,
   SAVED_STATE_VERSION,
   type PanelSource,
-  type Point,
   type Questions,
   type SavedPanel,
   type Search,
@@ -17,7 +15,10 @@ import {
 import type { ColorFilter, PageRequest, Query, SetFilter } from '../../runtime/session-types';
 import {
   isBoolean,
+  isCoordinate,
+  isPoint,
   isRecord,
+  isRegion,
   isText,
   listOf,
   oneOf,
@@ -33,12 +34,9 @@ const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 const count = wholeNumber(0);
 const least = optional(wholeNumber(1));
-const coordinate = wholeNumber(0, MAX_SIDE - 1);
-const side = wholeNumber(1, MAX_SIDE);
 const gridNumber = wholeNumber(0, MAX_GRIDS - 1);
 const labels = listOf(isText, MAX_QUERY_COLORS);
 const shape = oneOf(SHAPES);
-const region = recordOf<Region>({ x: coordinate, y: coordinate, width: side, height: side });
 const page = recordOf<PageRequest>({ offset: count, limit: wholeNumber(1, MAX_PAGE_SIZE) });
 const query = recordOf<Query>({
   colors: labels,
@@ -63,9 +61,9 @@ const ARGUMENTS: { [Name in keyof Questions]: Check<Parameters<Questions[Name]>>
   ),
   nearestSets: tupleOf(labels, wholeNumber(1, MAX_PAGE_SIZE)),
   regions: tupleOf(query, page),
-  positionAt: tupleOf(query, coordinate, coordinate),
-  colorPageIn: tupleOf(region, page),
-  growRegion: tupleOf(region),
+  positionAt: tupleOf(query, isCoordinate, isCoordinate),
+  colorPageIn: tupleOf(isRegion, page),
+  growRegion: tupleOf(isRegion),
 };
 
 type Plain = Exclude<ToHost, { type: 'ask' }>;
@@ -74,11 +72,16 @@ const FIELDS: { [Type in Plain['type']]: FieldChecks<Omit<Extract<Plain, { type:
   ready: {},
   search: {
     serial: count,
-    search: recordOf<Search>({ query, shape, region: optional(region), approach: optional(oneOf(['reveal', 'zoom'])) }),
+    search: recordOf<Search>({
+      query,
+      shape,
+      region: optional(isRegion),
+      approach: optional(oneOf(['reveal', 'zoom'])),
+    }),
   },
-  searchLike: { serial: count, region },
-  current: { region: optional(region) },
-  revealCell: { cell: recordOf<Point>({ x: coordinate, y: coordinate }) },
+  searchLike: { serial: count, region: isRegion },
+  current: { region: optional(isRegion) },
+  revealCell: { cell: isPoint },
   chooseGrid: { grid: gridNumber },
   dismissOverlay: {},
   action: { action: oneOf(PANEL_ACTIONS) },
@@ -112,7 +115,7 @@ const savedPanel = recordOf<SavedPanel>({
   }),
   shape: optional(shape),
   query: optional(query),
-  region: optional(region),
+  region: optional(isRegion),
 });
 
 /** The host's part of what a webview stored, unless it is damaged or of another version. */

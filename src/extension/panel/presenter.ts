@@ -1,15 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Region } from '../../engine/grid';
+import type { Point, Region } from '../../engine/grid';
 import { InputError } from '../../engine/input-error';
 import { regionAt } from '../../engine/regions';
-import {
-  MAX_QUERY_COLORS,
-  type ListedRegion,
-  type Point,
-  type Search,
-  type TileOverlay,
-  type ToWebview,
-} from '../../protocol';
+import { MAX_QUERY_COLORS, type ListedRegion, type Search, type TileOverlay, type ToWebview } from '../../protocol';
 import { CancelledError, messageOf } from '../../runtime/errors';
 import { latestOnly } from '../../runtime/latest-only';
 import type { Session } from '../../runtime/session';

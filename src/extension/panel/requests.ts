@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Region } from '../../engine/grid';
-import { REDUCED_COLORS, type PanelAction, type Point, type ToHost, type ToWebview } from '../../protocol';
+import type { Point, Region } from '../../engine/grid';
+import { REDUCED_COLORS, type PanelAction, type ToHost, type ToWebview } from '../../protocol';
 import { WorkerError } from '../../runtime/errors';
 import type { Session } from '../../runtime/session';
 import { plainText } from '../plain-text';

@@ -1,10 +1,8 @@
-import type { Region } from '../../engine/grid';
 import { MAX_QUERY_COLORS } from '../../protocol';
 import type { FromReport } from '../../report-protocol';
-import { isRecord, isText, listOf, optional, recordOf, wholeNumber } from '../panel/checks';
+import { isRecord, isRegion, isText, listOf, optional, wholeNumber } from '../panel/checks';
 
 const isCount = wholeNumber(0);
-export const isRegion = recordOf<Region>({ x: isCount, y: isCount, width: isCount, height: isCount });
 
 /** The host trusts nothing that the page sends. */
 export function isFromReport(message: unknown): message is FromReport {

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
-import type { QueryMode, Shape } from '../../engine/types';
+import { QUERY_MODES, type QueryMode, type Shape } from '../../engine/types';
 import { CancelledError } from '../../runtime/errors';
 import { isGridFile } from '../../runtime/workspace/list-files';
 import { REGIONS_LISTED, type FileMatches } from '../../runtime/workspace/results';
 import { describeSearch } from '../../runtime/workspace/wording';
+import { MODE_CHOICES } from '../../text/choices';
 import { formatCount, formatLabels, formatNumber, formatRegion } from '../../text/wording';
 import { pickColors } from '../color-picker';
 import { showError } from '../notify';
@@ -14,12 +15,6 @@ import { openGridCommand } from './open-grid';
 import type { ResultList, ResultNode, ResultsView } from './results-view';
 import type { Task } from './task';
 import type { WorkspaceFile } from './workspace-files';
-
-const MODES: (vscode.QuickPickItem & { mode: QueryMode })[] = [
-  { mode: 'exact', label: 'Exactly', description: 'regions with all of these colours and no other' },
-  { mode: 'within', label: 'Only', description: 'regions with some of these colours and no other' },
-  { mode: 'containing', label: 'At least', description: 'regions with all of these colours, and any others' },
-];
 
 interface Query {
   colors: string[];
@@ -35,7 +30,12 @@ export async function searchWorkspace(task: Task, view: ResultsView, uris: vscod
   const colors = await pickColors({ title, session: source?.session, selected: source?.query.colors ?? lastColors });
   if (!colors) return;
   lastColors = colors;
-  const choice = await vscode.window.showQuickPick(MODES, { title, placeHolder: 'Which regions match?' });
+  const modes = QUERY_MODES.map((mode) => ({
+    mode,
+    label: MODE_CHOICES[mode].name,
+    description: MODE_CHOICES[mode].hint,
+  }));
+  const choice = await vscode.window.showQuickPick(modes, { title, placeHolder: 'Which regions match?' });
   if (!choice) return;
 
   const shape = readSetting('shape');

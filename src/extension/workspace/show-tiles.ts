@@ -5,8 +5,8 @@ import type { Region } from '../../engine/grid';
 import { DecodeError } from '../../formats/decode-error';
 import type { GridTiles } from '../../runtime/workspace/results';
 import type { TilesQuery } from '../../runtime/workspace/tiles-job';
+import { isRegion } from '../panel/checks';
 import { openPanel } from '../panel/panels';
-import { isRegion } from './report-messages';
 import type { ItemSource } from './report-view';
 import type { Task } from './task';
 

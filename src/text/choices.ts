@@ -1,0 +1,28 @@
+import type { BrowseOptions } from '../engine/browse-sets';
+import type { QueryMode, Shape } from '../engine/types';
+
+/** One of the choices that the panel and the palette both offer. */
+export interface Choice {
+  name: string;
+  /** What choosing it does. */
+  hint: string;
+}
+
+export const MODE_CHOICES: Record<QueryMode, Choice> = {
+  exact: { name: 'Exactly', hint: 'All of these colours, and no other' },
+  within: { name: 'Only', hint: 'Some or all of these colours, and no other' },
+  containing: { name: 'At least', hint: 'All of these colours, and perhaps others' },
+};
+
+export const SHAPE_CHOICES: Record<Shape, Choice> = {
+  rectangle: { name: 'Rectangles', hint: 'Regions of any width and height' },
+  square: { name: 'Squares', hint: 'Regions as wide as they are high' },
+};
+
+export const SET_ORDERS = {
+  most: { name: 'Most regions first', filter: { sortBy: 'count', descending: true } },
+  fewest: { name: 'Fewest regions first', filter: { sortBy: 'count', descending: false } },
+  largest: { name: 'Largest region first', filter: { sortBy: 'largest', descending: true } },
+  small: { name: 'Fewest colours first', filter: { sortBy: 'size', descending: false } },
+  large: { name: 'Most colours first', filter: { sortBy: 'size', descending: true } },
+} satisfies Record<string, { name: string; filter: Pick<BrowseOptions, 'sortBy' | 'descending'> }>;
