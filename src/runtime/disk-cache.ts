@@ -19,7 +19,8 @@ const CACHE_FILE = /^[0-9a-f]{64}\.entry(\.[0-9a-f-]{36}\.tmp)?$/;
 const ABANDONED_MS = 10 * 60 * 1000;
 /** Trimming reads the whole folder, so it frees this share of the limit beyond what is needed. */
 const TRIM_SLACK = 0.1;
-const READ_CHUNK_BYTES = 1 << 30;
+/** Most of a read is the first touch of fresh memory, so a large entry is read in slices, on several cores at once. */
+const SLICE_BYTES = 4 << 20;
 
 interface CacheFile {
   path: string;
@@ -149,10 +150,18 @@ async function readEntry(path: string): Promise<[checksum: Uint8Array, block: Ui
 
 async function readPart(file: FileHandle, start: number, length: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(length);
-  for (let done = 0; done < length;) {
-    const { bytesRead } = await file.read(bytes, done, Math.min(length - done, READ_CHUNK_BYTES), start + done);
+  const slices: Promise<void>[] = [];
+  for (let at = 0; at < length; at += SLICE_BYTES) {
+    slices.push(fill(bytes.subarray(at, at + SLICE_BYTES), file, start + at));
+  }
+  await Promise.all(slices);
+  return bytes;
+}
+
+async function fill(slice: Uint8Array, file: FileHandle, start: number): Promise<void> {
+  for (let done = 0; done < slice.length;) {
+    const { bytesRead } = await file.read(slice, done, slice.length - done, start + done);
     if (bytesRead === 0) throw new Error('the cache entry is truncated');
     done += bytesRead;
   }
-  return bytes;
 }

@@ -46,6 +46,13 @@ test('a block comes back as it was written, at the start of its own buffer', asy
   expect(await cacheOf().read(keyOf('b'))).toBeUndefined();
 });
 
+test('a block of several slices comes back in order', async () => {
+  const words = Uint32Array.from({ length: 2_500_001 }, (_, at) => at);
+  await cacheOf(16).write(keyOf('a'), new Uint8Array(words.buffer));
+  const read = await cacheOf(16).read(keyOf('a'));
+  expect(Buffer.from(words.buffer).equals(read)).toBe(true);
+});
+
 test('a key changes with its description and with its content', () => {
   expect(new Set([cacheKey(1, block(2)), cacheKey(2, block(2)), cacheKey(1, block(3))]).size).toBe(3);
 });
