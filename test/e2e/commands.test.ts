@@ -159,6 +159,7 @@ test('browsing keeps its list while a colour is half typed, and names a colour t
   await expect.poll(title).toContain(`${FLAG.sets().length} colour sets;`);
   await vscode.quickInput.fill(`${RED} ${PINK.slice(0, 5)}`);
   await expect.poll(title).toContain(`${withRed} colour sets with ${RED};`);
+  await vscode.screenshot('commands-browse-typing');
   expect(await rowLabels()).toHaveLength(withRed);
   await vscode.quickInput.fill(`${RED} #123456`);
   await expect.poll(title).toBe('The grid has no colour #123456.');
