@@ -56,7 +56,7 @@ export function checkbox(text: string, onChange: (checked: boolean) => void): Ch
   return node;
 }
 
-/** `choices` maps each value to its text. */
+/** `choices` is keyed by value, and each is shown by its name. */
 export function dropdown<Value extends string>(
   label: string,
   choices: Record<Value, { name: string }>,
